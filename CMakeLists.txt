@@ -1,0 +1,80 @@
+cmake_minimum_required(VERSION 3.20)
+project(zgas VERSION 0.1.0 LANGUAGES CXX)
+
+option(ZGAS_PYTHON "Build the Python extension" ${SKBUILD})
+option(ZGAS_TESTS "Build the C++ checks" OFF)
+option(ZGAS_WERROR "Treat warnings as errors" OFF)
+set(ZGAS_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+# Link-time optimisation could move one CPU level's instructions into another.
+set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
+
+if(MSVC)
+  add_compile_options(/W3 /utf-8 /bigobj /fp:precise $<$<BOOL:${ZGAS_WERROR}>:/WX>)
+  add_compile_definitions(_CRT_SECURE_NO_WARNINGS NOMINMAX)
+else()
+  # Fusing is spelled out in the source, so that every path gives a point the same bits.
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-math-errno
+                      $<$<BOOL:${ZGAS_WERROR}>:-Werror>)
+endif()
+if(ZGAS_SANITIZE)
+  add_compile_options(-fsanitize=${ZGAS_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${ZGAS_SANITIZE})
+endif()
+
+if(ZGAS_PYTHON)
+  find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
+endif()
+find_package(Threads REQUIRED)
+include(cmake/xsimd.cmake)
+
+add_library(zgas_headers INTERFACE)
+target_compile_features(zgas_headers INTERFACE cxx_std_17)
+target_include_directories(zgas_headers INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include> $<INSTALL_INTERFACE:include>)
+set_target_properties(zgas_headers PROPERTIES EXPORT_NAME headers)
+add_library(zgas::headers ALIAS zgas_headers)
+
+add_library(zgas_engine STATIC cpp/src/dispatch.cpp cpp/src/run.cpp)
+target_include_directories(zgas_engine PUBLIC cpp/src)
+target_link_libraries(zgas_engine PUBLIC zgas_headers Threads::Threads PRIVATE zgas_xsimd)
+include(cmake/levels.cmake)
+
+add_library(zgas SHARED cpp/src/c_interface.cpp)
+target_compile_definitions(zgas PRIVATE ZGAS_BUILDING)
+target_include_directories(zgas PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include> $<INSTALL_INTERFACE:include>)
+target_link_libraries(zgas PRIVATE zgas_engine)
+add_library(zgas::zgas ALIAS zgas)
+
+if(ZGAS_PYTHON)
+  find_package(pybind11 CONFIG REQUIRED)
+  pybind11_add_module(_core NO_EXTRAS
+    cpp/bindings/arrays.cpp cpp/bindings/config.cpp cpp/bindings/fluid.cpp cpp/bindings/methods.cpp
+    cpp/bindings/module.cpp cpp/bindings/text.cpp cpp/bindings/wellbore.cpp)
+  target_link_libraries(_core PRIVATE zgas_engine)
+  target_compile_definitions(_core PRIVATE ZGAS_VERSION="${PROJECT_VERSION}"
+    ZGAS_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
+  install(TARGETS _core DESTINATION .)
+endif()
+
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(zgasConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS zgas zgas_headers EXPORT zgas
+  LIBRARY DESTINATION lib ARCHIVE DESTINATION lib RUNTIME DESTINATION bin)
+install(DIRECTORY cpp/include/ DESTINATION include)
+install(EXPORT zgas NAMESPACE zgas:: FILE zgasConfig.cmake DESTINATION lib/cmake/zgas)
+install(FILES ${PROJECT_BINARY_DIR}/zgasConfigVersion.cmake DESTINATION lib/cmake/zgas)
+
+if(ZGAS_TESTS)
+  enable_testing()
+  add_subdirectory(cpp/tests)
+endif()

@@ -1,0 +1,40 @@
+# Compiles the kernels once per CPU level, into zgas_engine. The baseline comes first, so that the
+# linker keeps its copy of any standard-library function that the levels share.
+function(zgas_add_level level arch lookup_arch)
+  set(sources p_over_z properties pseudopressure runge_kutta solve table trapezoid traverse z)
+  list(TRANSFORM sources REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/cpp/src/kernels/\\1.cpp")
+  add_library(zgas_${level} OBJECT ${sources})
+  target_link_libraries(zgas_${level} PRIVATE zgas_headers zgas_xsimd)
+  target_compile_definitions(zgas_${level} PRIVATE ZGAS_LEVEL=${level} ZGAS_LEVEL_NAME="${level}"
+                             "ZGAS_ARCH=${arch}" "ZGAS_LOOKUP_ARCH=${lookup_arch}")
+  target_compile_options(zgas_${level} PRIVATE ${ARGN})
+  target_sources(zgas_engine PRIVATE $<TARGET_OBJECTS:zgas_${level}>)
+endfunction()
+
+# Ask the compiler, since CMAKE_SYSTEM_PROCESSOR names the host in some cross builds.
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles("
+  #if !defined(__x86_64__) && !defined(_M_X64)
+  #error
+  #endif
+  int main() {}" ZGAS_TARGET_IS_X86_64)
+
+if(ZGAS_TARGET_IS_X86_64)
+  target_compile_definitions(zgas_engine PRIVATE ZGAS_X86)
+  if(MSVC)
+    set(avx2_flags /arch:AVX2 /D__FMA__)
+    set(avx512_flags /arch:AVX512 /D__FMA__)
+  else()
+    set(avx2_flags -mavx2 -mfma)
+    set(avx512_flags ${avx2_flags} -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+      # GCC 12 warns about the deliberately undefined values in its own intrinsics.
+      list(APPEND avx512_flags -Wno-maybe-uninitialized -Wno-uninitialized)
+    endif()
+  endif()
+  zgas_add_level(baseline sse2 sse2)
+  zgas_add_level(avx2 "fma3<xsimd::avx2>" "fma3<xsimd::avx2>" ${avx2_flags})
+  zgas_add_level(avx512 avx512bw "fma3<xsimd::avx2>" ${avx512_flags})
+else()
+  zgas_add_level(baseline neon64 neon64)
+endif()

@@ -1,0 +1,81 @@
+#include <pybind11/stl.h>
+
+#include <array>
+#include <cmath>
+#include <memory>
+#include <optional>
+
+#include "bindings.hpp"
+
+namespace zgas::bindings {
+namespace {
+
+using pybind11::literals::operator""_a;
+
+struct Starts {
+  core::StartTable table;
+};
+
+bool read_number(PyObject* object, double& value) {
+  if (PyFloat_Check(object)) {
+    value = PyFloat_AS_DOUBLE(object);
+    return true;
+  }
+  if (!PyLong_CheckExact(object)) return false;
+  int overflow = 0;
+  value = static_cast<double>(PyLong_AsLongLongAndOverflow(object, &overflow));
+  return overflow == 0;
+}
+
+// z(p, T) for two plain numbers, or None if the general path must take over. It bypasses pybind11,
+// whose dispatch would cost more than the solve.
+PyObject* z_point(PyObject* capsule, PyObject* const* arguments, Py_ssize_t count) {
+  double p = 0;
+  double temperature = 0;
+  if (count != 2 || !read_number(arguments[0], p) || !read_number(arguments[1], temperature)) {
+    Py_RETURN_NONE;
+  }
+  const auto* bound = static_cast<const BoundFluid*>(PyCapsule_GetPointer(capsule, nullptr));
+  const double z = kernels().z_point({&bound->fluid, nullptr, bound->scales}, p, temperature);
+  if (std::isnan(z)) Py_RETURN_NONE;
+  return PyFloat_FromDouble(z);
+}
+
+py::object point_function(const BoundFluid& bound) {
+  static PyMethodDef definition{"z_point", reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(&z_point)), METH_FASTCALL, nullptr};
+  const py::capsule owner(new BoundFluid(bound), [](void* copy) { delete static_cast<BoundFluid*>(copy); });
+  PyObject* function = PyCFunction_New(&definition, owner.ptr());
+  if (function == nullptr) throw py::error_already_set();
+  return py::reinterpret_steal<py::object>(function);
+}
+
+BoundFluid make_bound_fluid(const std::string& method, const std::vector<double>& coefficients,
+                            const std::optional<std::array<double, 4>>& range, double tpc_K,
+                            double ppc_Pa, double gravity, const std::string& viscosity,
+                            const std::array<double, 2>& standard, const core::Scales& scales,
+                            const Starts* starts) {
+  core::Description description{method, tpc_K, ppc_Pa, gravity, coefficients, {}, viscosity, standard[0], standard[1]};
+  if (range) description.range = core::Range{(*range)[0], (*range)[1], (*range)[2], (*range)[3]};
+  BoundFluid bound{core::make_fluid(description), starts == nullptr ? nullptr : starts->table, scales};
+  if (bound.starts) bound.fluid.starts = bound.starts->data();
+  return bound;
+}
+
+}  // namespace
+
+void register_fluid(py::module_& module) {
+  py::class_<core::Scales>(module, "Scales")
+      .def(py::init<double, double, double, double, double, double, double, double>(),
+           "pressure"_a = 1.0, "temperature"_a = 1.0, "temperature_offset"_a = 0.0,
+           "density"_a = 1.0, "viscosity"_a = 1.0, "fvf"_a = 1.0, "length"_a = 1.0, "rate"_a = 1.0);
+  py::class_<Starts>(module, "Starts")
+      .def(py::init([](const std::string& method, const std::vector<double>& coefficients) {
+        return Starts{core::make_start_table(core::make_equation(method, coefficients))};
+      }));
+  py::class_<BoundFluid>(module, "Fluid")
+      .def(py::init(&make_bound_fluid), "method"_a, "coefficients"_a, "range"_a, "tpc_K"_a,
+           "ppc_Pa"_a, "gravity"_a, "viscosity"_a, "standard"_a, "scales"_a, "starts"_a)
+      .def("point_function", &point_function);
+}
+
+}  // namespace zgas::bindings

@@ -1,0 +1,110 @@
+// From what a user says about a gas to the data that the kernels need.
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "registry.hpp"
+#include "start_table.hpp"
+#include "viscosity.hpp"
+
+namespace zgas::detail {
+
+struct Description {
+  std::string method;
+  double tpc_K = kNaN, ppc_Pa = kNaN, gravity = kNaN;
+  std::vector<double> coefficients;  // empty for the published ones
+  std::optional<Range> range;        // empty for the method's own
+  std::string viscosity = kViscosityNames[0];
+  double standard_Pa = 101325, standard_K = 288.15;
+};
+
+using StartTable = std::shared_ptr<const std::vector<StartCell>>;
+
+inline namespace ZGAS_LEVEL {
+
+inline void require(bool condition, const std::string& message) {
+  if (!condition) throw std::invalid_argument(message);
+}
+
+inline void require_positive(double value, const char* name) {
+  require(value > 0 && value < kInfinity, std::string(name) + " must be positive and finite");
+}
+
+inline Equation make_equation(const std::string& name, const std::vector<double>& coefficients) {
+  const int row = find_method(name);
+  require(row >= 0, "unknown method '" + name + "'");
+  const Method& method = kMethods[row];
+  Equation equation = published_equation(row);
+  require(!coefficients.empty() || !method.needs_fit,
+          "method '" + name + "' is fitted to a composition: build the gas in Python and export it");
+  require(coefficients.empty() || coefficients.size() == static_cast<std::size_t>(method.count),
+          "method '" + name + "' takes " + std::to_string(method.count) + " coefficients");
+  for (std::size_t i = 0; i < coefficients.size(); ++i) {
+    require(std::isfinite(coefficients[i]), "coefficients must be finite");
+    equation.a[i] = coefficients[i];
+  }
+  return equation;
+}
+
+inline Viscosity find_viscosity(const std::string& name) {
+  for (std::size_t i = 0; i < std::size(kViscosityNames); ++i) {
+    if (name == kViscosityNames[i]) return static_cast<Viscosity>(i);
+  }
+  throw std::invalid_argument("unknown viscosity correlation '" + name + "'");
+}
+
+// The fluid, as yet without a start table. Throws std::invalid_argument.
+inline Fluid make_fluid(const Description& gas) {
+  Fluid fluid{};
+  fluid.equation = make_equation(gas.method, gas.coefficients);
+  require_positive(gas.tpc_K, "the pseudo-critical temperature");
+  require_positive(gas.ppc_Pa, "the pseudo-critical pressure");
+  require_positive(gas.standard_Pa, "the standard pressure");
+  require_positive(gas.standard_K, "the standard temperature");
+  if (!std::isnan(gas.gravity) || kMethods[fluid.equation.method].needs_gravity) {
+    require_positive(gas.gravity, "the gravity");
+  }
+  fluid.range = trusted_range(fluid.equation.method);
+  if (gas.range) {
+    fluid.range = {gas.range->ppr_min, gas.range->ppr_max, gas.range->tpr_min, gas.range->tpr_max,
+                   fluid.range.gravity_min, fluid.range.gravity_max};
+  }
+  require(fluid.range.ppr_min >= 0 && fluid.range.ppr_min <= fluid.range.ppr_max &&
+              fluid.range.tpr_min >= 0 && fluid.range.tpr_min <= fluid.range.tpr_max,
+          "each range must run from a lower to a higher value");
+  fluid.tpc_K = gas.tpc_K;
+  fluid.ppc_Pa = gas.ppc_Pa;
+  fluid.gravity = gas.gravity;
+  fluid.standard_Pa = gas.standard_Pa;
+  fluid.standard_K = gas.standard_K;
+  fluid.viscosity = find_viscosity(gas.viscosity);
+  fluid.sutton_scale_Pa_s = sutton_scale_Pa_s(fluid);
+  return fluid;
+}
+
+template <class Form>
+struct Tabulate {
+  static StartTable run([[maybe_unused]] const double* a) {
+    if constexpr (Form::kImplicit) {
+      return std::make_shared<const std::vector<StartCell>>(tabulate_starts<Form>(a));
+    } else {
+      return nullptr;
+    }
+  }
+  static constexpr auto value = &run;
+};
+
+// Null for an explicit method.
+inline StartTable make_start_table(const Equation& equation) {
+  return per_method<Tabulate>(kRegistry)[equation.method](equation.a);
+}
+
+}  // namespace ZGAS_LEVEL
+}  // namespace zgas::detail

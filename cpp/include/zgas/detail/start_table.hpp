@@ -1,0 +1,125 @@
+// Starting values for an equation of state, close enough that one Halley step finishes.
+//
+// The table holds a small polynomial for Z in each cell of a grid over x = 1 + Ppr/Tpr and
+// y = 1 + 1/Tpr. The leading bits of the floats x and y are the cell's index, and the rest the
+// position in it. Cells that may hold more than one root, and all points off the grid, give NaN.
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <limits>
+#include <vector>
+
+#include "halley.hpp"
+#include "root.hpp"
+
+namespace zgas::detail {
+inline namespace ZGAS_LEVEL {
+
+inline constexpr std::uint32_t kColumnBits = 4;              // cells per doubling of x
+inline constexpr std::uint32_t kColumns = 6 << kColumnBits;  // x up to 64
+inline constexpr std::uint32_t kRowBits = 6;
+inline constexpr std::uint32_t kRows = 1 << kRowBits;  // y up to 2
+inline constexpr std::uint32_t kOffGrid = kRows * kColumns;
+
+struct Place {
+  std::uint32_t cell;
+  float u, v;  // 0 to 1 across the cell
+};
+
+ZGAS_INLINE std::uint32_t bits_above_one(float x) {
+  std::uint32_t bits = 0;
+  std::memcpy(&bits, &x, sizeof bits);
+  return bits - 0x3f800000U;
+}
+
+template <std::uint32_t kIndexBits>
+ZGAS_INLINE float position_in_cell(std::uint32_t bits) {
+  constexpr std::uint32_t size = 1U << (23 - kIndexBits);
+  return static_cast<float>(static_cast<std::int32_t>(bits & (size - 1))) * (1.0F / size);
+}
+
+ZGAS_INLINE Place locate(float p_over_tpr, float t) {
+  const std::uint32_t x = bits_above_one(1.0F + p_over_tpr);
+  const std::uint32_t y = bits_above_one(1.0F + t);
+  const std::uint32_t column = x >> (23 - kColumnBits);
+  const std::uint32_t row = y >> (23 - kRowBits);
+  const std::uint32_t cell = row < kRows ? row * kColumns + column : kOffGrid;
+  return {column < kColumns ? cell : kOffGrid, position_in_cell<kColumnBits>(x),
+          position_in_cell<kRowBits>(y)};
+}
+
+// The starting 1/Z, from a cell's eight coefficients.
+template <class F>
+ZGAS_INLINE F start_in_cell(const F* c, const F& u, const F& v) {
+  return F(1.0F) / polynomial(u, polynomial(v, c[0], c[1], c[2]), polynomial(v, c[3], c[4], c[5]),
+                              polynomial(v, c[6], c[7]));
+}
+
+ZGAS_INLINE double start_at(const StartCell* table, double p, double t) {
+  const Place place = locate(static_cast<float>(p * t), static_cast<float>(t));
+  return start_in_cell(table[place.cell].c, place.u, place.v);
+}
+
+// Nodes lie on the edges and the middles of cells.
+inline constexpr std::uint32_t kNodeColumns = 2 * kColumns + 1;
+
+// Z at one row of nodes. It stays NaN from where the isotherm nearly turns over.
+template <class Form>
+void tabulate_isotherm(const double* a, double t, double* z) {
+  const auto isotherm = Form::isotherm(a, t);
+  const double soft = first_softening<Form>(isotherm, densest<Form>(), 0.02);
+  const double highest_p = soft * isotherm.at(soft).z / isotherm.ideal;
+  z[0] = 1;
+  for (std::uint32_t node = 1; node < kNodeColumns; ++node) {
+    constexpr std::uint32_t per_doubling = 2 << kColumnBits;
+    const double x = (1U << (node / per_doubling)) * (1 + 1.0 * (node % per_doubling) / per_doubling);
+    const double p = (x - 1) / t;
+    if (!(p < highest_p)) return;
+    const double guess = node < 2 ? 1 : 2 * z[node - 1] - z[node - 2];
+    z[node] = halley(isotherm, p, 1 / guess);
+    if (!(z[node] > 0)) z[node] = lowest_root<Form>(isotherm, p);
+  }
+}
+
+struct Parabola {
+  double c[3];
+};
+
+// The parabola through values at 0, ½ and 1.
+inline Parabola parabola(double first, double middle, double last) {
+  return {{first, 4 * middle - 3 * first - last, 2 * (first + last) - 4 * middle}};
+}
+
+template <class Form>
+std::vector<StartCell> tabulate_starts(const double* a) {
+  std::vector<double> z(std::size_t{2 * kRows + 1} * kNodeColumns, kNaN);
+  for (std::size_t row = 0; row <= std::size_t{2} * kRows; ++row) {
+    const double t = max(0.5 * static_cast<double>(row) / kRows, 1e-9);
+    tabulate_isotherm<Form>(a, t, &z[row * kNodeColumns]);
+  }
+  std::vector<StartCell> table(kOffGrid + 1);
+  for (std::size_t cell = 0; cell < kOffGrid; ++cell) {
+    const double* corner = &z[2 * (cell / kColumns * kNodeColumns + cell % kColumns)];
+    Parabola along[3];
+    for (std::size_t row = 0; row < 3; ++row) {
+      const double* nodes = corner + row * kNodeColumns;
+      along[row] = parabola(nodes[0], nodes[1], nodes[2]);
+    }
+    double c[3][3];
+    for (std::size_t i = 0; i < 3; ++i) {
+      const Parabola across = parabola(along[0].c[i], along[1].c[i], along[2].c[i]);
+      std::memcpy(c[i], across.c, sizeof across.c);
+    }
+    // Eight floats fill a register, so the ninth term, u²v², is folded in as u²v + uv² − uv.
+    c[2][1] += c[2][2];
+    c[1][2] += c[2][2];
+    c[1][1] -= c[2][2];
+    for (std::size_t i = 0; i < 8; ++i) table[cell].c[i] = static_cast<float>(c[i / 3][i % 3]);
+  }
+  table[kOffGrid].c[0] = std::numeric_limits<float>::quiet_NaN();
+  return table;
+}
+
+}  // namespace ZGAS_LEVEL
+}  // namespace zgas::detail

@@ -1,0 +1,74 @@
+// A block of states, and the per-method kernels that every other kernel is built on.
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+
+#include "../kernels.hpp"
+#include "lanes.hpp"
+
+namespace zgas::detail {
+inline namespace ZGAS_LEVEL {
+
+struct alignas(64) Column {
+  double at[kBlock];
+
+  double& operator[](std::size_t i) { return at[i]; }
+  const double& operator[](std::size_t i) const { return at[i]; }
+  template <class V>
+  [[nodiscard]] ZGAS_INLINE V get(std::size_t i) const {
+    return V::load(at + i);
+  }
+  template <class V>
+  ZGAS_INLINE void put(std::size_t i, const V& values) {
+    values.store(at + i);
+  }
+};
+
+// Loops run over whole registers, so a block is filled up with copies of its first point.
+constexpr std::size_t padded(std::size_t n) {
+  return (n + Wide::kSize - 1) / Wide::kSize * Wide::kSize;
+}
+
+inline void pad(Column& column, std::size_t n) {
+  for (std::size_t i = n; i < padded(n); ++i) column[i] = column[0];
+}
+
+inline void fill(Column& column, std::size_t n, double value) {
+  for (std::size_t i = 0; i < padded(n); ++i) column[i] = value;
+}
+
+inline void store(const Column& column, std::size_t n, double* to) {
+  if (to != nullptr) std::memcpy(to, column.at, n * sizeof(double));
+}
+
+struct States {
+  Column p, tpr;  // reduced, and padded
+  std::size_t n = 0;
+  bool one_temperature = false;
+};
+
+// Z wherever the method has one, with no checks.
+void solve(const Fluid& fluid, const States& states, Column& z);
+double solve_point(const Fluid& fluid, double p, double tpr);
+void solve_with_slopes(const Fluid& fluid, const States& states, Column& z, Column& by_p, Column& by_tpr);
+// `density` is Ppr/(Z Tpr).
+void viscosities(const Fluid& fluid, const States& states, const Column& density, Column& viscosity_Pa_s);
+
+// The caller's p and T as reduced states.
+void load_states(const Job& job, std::size_t n, const double* const* in, States& states);
+// Counts the points that have trouble, and makes `z` NaN where no value is to be returned.
+// Tells whether it made any so.
+bool audit(const Job& job, const States& states, Column& z, Tally& tally);
+
+void validate_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
+void z_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
+void z_by_gravity_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
+void properties_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
+void pseudopressure_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
+void invert_p_over_z_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
+void traverse_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
+double z_point(const Job& job, double p, double temperature);
+
+}  // namespace ZGAS_LEVEL
+}  // namespace zgas::detail

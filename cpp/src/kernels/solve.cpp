@@ -1,0 +1,145 @@
+// Z for a block of states.
+#include <cstdint>
+#include <type_traits>
+#include <zgas/detail/registry.hpp>
+#include <zgas/detail/slopes.hpp>
+#include <zgas/detail/start_table.hpp>
+
+#include "block.hpp"
+
+namespace zgas::detail {
+inline namespace ZGAS_LEVEL {
+namespace {
+
+// A cell has eight floats, so the lookup never uses wider registers than that.
+using Floats = xsimd::batch<float, xsimd::ZGAS_LOOKUP_ARCH>;
+
+struct FloatLanes {
+  Floats r;
+
+  FloatLanes() = default;
+  ZGAS_INLINE explicit FloatLanes(Floats x) : r(x) {}
+  friend ZGAS_INLINE FloatLanes operator/(FloatLanes a, FloatLanes b) { return FloatLanes(a.r / b.r); }
+  friend ZGAS_INLINE FloatLanes mad(FloatLanes a, FloatLanes b, FloatLanes c) {
+    return FloatLanes(xsimd::fma(a.r, b.r, c.r));
+  }
+};
+
+void look_up_starts(const StartCell* table, const States& states, const Column& t, Column& w) {
+  const std::size_t n = padded(states.n);
+  alignas(64) std::uint32_t offset[kBlock];
+  alignas(64) float u[kBlock];
+  alignas(64) float v[kBlock];
+  for (std::size_t i = 0; i < n; ++i) {
+    const Place place = locate(static_cast<float>(states.p[i] * t[i]), static_cast<float>(t[i]));
+    offset[i] = place.cell * 8;
+    u[i] = place.u;
+    v[i] = place.v;
+  }
+  // Loading whole cells and transposing them is several times faster than eight gathers.
+  const float* cells = &table->c[0];
+  for (std::size_t i = 0; i < n; i += Floats::size) {
+    FloatLanes c[8];
+    for (std::size_t first = 0; first < 8; first += Floats::size) {
+      Floats rows[Floats::size];
+      for (std::size_t k = 0; k < Floats::size; ++k) {
+        rows[k] = Floats::load_aligned(cells + offset[i + k] + first);
+      }
+      xsimd::transpose(rows, rows + Floats::size);
+      for (std::size_t k = 0; k < Floats::size; ++k) c[first + k] = FloatLanes(rows[k]);
+    }
+    start_in_cell(c, FloatLanes(Floats::load_aligned(u + i)), FloatLanes(Floats::load_aligned(v + i)))
+        .r.store_aligned(u + i);
+  }
+  for (std::size_t i = 0; i < n; ++i) w[i] = u[i];
+}
+
+// Finishes the few lanes that one step did not.
+template <class Form>
+void finish(const double* a, const States& states, const Column& t, const Column& w, Column& z) {
+  for (std::size_t i = 0; i < padded(states.n); i += Wide::kSize) {
+    if (!any(!(z.get<Wide>(i) > 0.0))) continue;
+    for (std::size_t j = i; j < i + Wide::kSize; j += Narrow::kSize) {
+      if (!any(!(z.get<Narrow>(j) > 0.0))) continue;
+      z.put(j, halley(Form::isotherm(a, t.get<Narrow>(j)), states.p.get<Narrow>(j), w.get<Narrow>(j)));
+      for (std::size_t k = j; k < j + Narrow::kSize; ++k) {
+        if (z[k] > 0) continue;
+        z[k] = k < states.n ? lowest_root<Form>(Form::isotherm(a, t[k]), states.p[k]) : z[0];
+      }
+    }
+  }
+}
+
+template <class Form>
+void solve_implicit(const Fluid& fluid, const States& states, Column& z) {
+  const double* a = fluid.equation.a;
+  const std::size_t n = padded(states.n);
+  Column t;
+  Column w;
+  t[0] = 1 / states.tpr[0];
+  if (states.one_temperature) {
+    fill(t, n, t[0]);
+  } else {
+    for (std::size_t i = 0; i < n; ++i) t[i] = 1 / states.tpr[i];
+  }
+  if (fluid.starts == nullptr) {
+    fill(w, n, kNaN);
+  } else {
+    look_up_starts(fluid.starts, states, t, w);
+  }
+  const auto step = [&](const auto& isotherm, std::size_t i) ZGAS_INLINE_LAMBDA {
+    z.put(i, halley_step<false>(isotherm, isotherm.ideal * states.p.get<Wide>(i), w.get<Wide>(i)));
+  };
+  if (states.one_temperature) {
+    const auto isotherm = Form::isotherm(a, Wide(t[0]));
+    for (std::size_t i = 0; i < n; i += Wide::kSize) step(isotherm, i);
+  } else {
+    for (std::size_t i = 0; i < n; i += Wide::kSize) step(Form::isotherm(a, t.get<Wide>(i)), i);
+  }
+  finish<Form>(a, states, t, w, z);
+}
+
+template <class Form>
+struct Solve {
+  static void run(const Fluid& fluid, const States& states, Column& z) {
+    if constexpr (Form::kImplicit) {
+      solve_implicit<Form>(fluid, states, z);
+    } else {
+      for (std::size_t i = 0; i < padded(states.n); i += Wide::kSize) {
+        z.put(i, Form::z(fluid, above_zero(states.p.get<Wide>(i)), states.tpr.get<Wide>(i)));
+      }
+    }
+  }
+  static constexpr auto value = &run;
+};
+
+template <class Form>
+struct SolvePoint {
+  static double run(const Fluid& fluid, double p, double tpr) {
+    if constexpr (Form::kImplicit) {
+      const double t = 1 / tpr;
+      const double w = fluid.starts == nullptr ? kNaN : start_at(fluid.starts, p, t);
+      const double z = halley(Form::isotherm(fluid.equation.a, Narrow(t)), Narrow(p), Narrow(w)).first();
+      return z > 0 ? z : lowest_root<Form>(Form::isotherm(fluid.equation.a, t), p);
+    } else {
+      return Form::z(fluid, above_zero(Narrow(p)), Narrow(tpr)).first();
+    }
+  }
+  static constexpr auto value = &run;
+};
+
+constexpr auto kSolve = per_method<Solve>(kRegistry);
+constexpr auto kSolvePoint = per_method<SolvePoint>(kRegistry);
+
+}  // namespace
+
+void solve(const Fluid& fluid, const States& states, Column& z) {
+  kSolve[fluid.equation.method](fluid, states, z);
+}
+
+double solve_point(const Fluid& fluid, double p, double tpr) {
+  return kSolvePoint[fluid.equation.method](fluid, p, tpr);
+}
+
+}  // namespace ZGAS_LEVEL
+}  // namespace zgas::detail
