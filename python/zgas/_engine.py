@@ -12,6 +12,7 @@ from . import _core
 from ._containers import Array, Call, Field, apply, as_array
 from ._errors import FlowWarning, report_range, warn
 from ._methods import GERG, METHODS
+from ._recycle import recycled
 from ._spec import Spec, core_fluid
 from ._units import from_si, unit_of
 
@@ -112,7 +113,8 @@ class Engine:
                 self._launch(operation, on_range, bore, shape, inputs, [])
             else:
                 self._launch(operation._replace(kernel="validate"), on_range, None, shape, inputs[:2], [])
-        outputs = [field and (np.empty(shape) if out is None else out) for field in operation.outputs]
+        allocate = recycled if len(operation.outputs) > 1 and all(operation.outputs) else np.empty
+        outputs = [field and (allocate(shape) if out is None else out) for field in operation.outputs]
         self._launch(operation, on_range, bore, shape, inputs, outputs)
         return [each for each in outputs if each is not None]
 

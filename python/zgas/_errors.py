@@ -69,7 +69,6 @@ def optional(module: str, extra: str, purpose: str) -> ModuleType:
     try:
         return importlib.import_module(module)
     except ImportError as error:
-        raise ImportError(
-            f"{purpose} needs {module.partition('.')[0]}: "
-            f'pip install "zgas[{extra}]" (from a checkout: pip install ".[{extra}]")'
-        ) from error
+        package = module.partition(".")[0].replace("_", "-")
+        whole = f', or pip install ".[{extra}]" in a checkout of zgas' if extra else ""
+        raise ImportError(f"{purpose} needs {package}: pip install {package}{whole}") from error

@@ -109,7 +109,8 @@ def is_gauge(unit: Unit) -> bool:
 
 
 def _plain(text: str) -> str:
-    return re.sub(r"[\s°º˚.·*^()_]", "", unicodedata.normalize("NFKC", text.replace("º", "")).lower())
+    # ¡ and ø are the degree signs of Mac and DOS files, read as Windows text.
+    return re.sub(r"[\s°¡ø.·*^()_\u030a]", "", unicodedata.normalize("NFKC", text.replace("º", "")).lower())
 
 
 @cache

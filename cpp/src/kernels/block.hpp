@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 
 #include "../kernels.hpp"
@@ -42,10 +43,37 @@ inline void store(const Column& column, std::size_t n, double* to) {
   if (to != nullptr) std::memcpy(to, column.at, n * sizeof(double));
 }
 
+// Memory to fetch while the arithmetic runs, so that loading and storing a block need not wait.
+class Prefetch {
+ public:
+  // Addresses are integers here, since the last block's successor lies past the end of the array.
+  void add(const double* block, std::size_t blocks_ahead = 0) {
+    if (block == nullptr) return;
+    streams_[count_++] = reinterpret_cast<std::uintptr_t>(block) + blocks_ahead * sizeof(Column);
+  }
+
+  // Fetches what corresponds to the Wide::kSize points from i.
+  ZGAS_INLINE void run([[maybe_unused]] std::size_t i) const {
+#if defined(__GNUC__)
+    for (std::size_t k = 0; k < count_; ++k) {
+      for (std::size_t line = 0; line < Wide::kSize; line += 8) {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        __builtin_prefetch(reinterpret_cast<const void*>(streams_[k] + (i + line) * sizeof(double)));
+      }
+    }
+#endif
+  }
+
+ private:
+  std::uintptr_t streams_[4] = {};
+  std::size_t count_ = 0;
+};
+
 struct States {
   Column p, tpr;  // reduced, and padded
   std::size_t n = 0;
   bool one_temperature = false;
+  Prefetch during_solve, during_slopes, during_viscosity;
 };
 
 // Z wherever the method has one, with no checks.

@@ -26,11 +26,15 @@ struct Mask {
 
   friend ZGAS_INLINE Mask operator&&(const Mask& a, const Mask& b) { ZGAS_EACH(Mask, a.r[i] & b.r[i]); }
   friend ZGAS_INLINE Mask operator||(const Mask& a, const Mask& b) { ZGAS_EACH(Mask, a.r[i] | b.r[i]); }
-  friend ZGAS_INLINE Mask operator!(const Mask& a) { ZGAS_EACH(Mask, ~a.r[i]); }
   friend ZGAS_INLINE bool any(const Mask& a) {
     auto merged = a.r[0];
     for (std::size_t i = 1; i < N; ++i) merged = merged | a.r[i];
     return xsimd::any(merged);
+  }
+  friend ZGAS_INLINE bool all(const Mask& a) {
+    auto merged = a.r[0];
+    for (std::size_t i = 1; i < N; ++i) merged = merged & a.r[i];
+    return xsimd::all(merged);
   }
 };
 
@@ -100,11 +104,13 @@ ZGAS_INLINE Lanes<N> exp2(const Lanes<N>& x) {
   constexpr double rounder = 1.5 * kTwoTo52 + 1023;
   const Lanes<N> rounded = min(max(x, -1023.0), 1024.0) + rounder;
   const Lanes<N> rest = x - (rounded - rounder);
-  return low_bits_as_exponent(rounded) *
-         polynomial(rest, 1.0, 0.6931471805599462, 0.24022650695910075, 0.05550410866465167,
-                    0.009618129107618665, 0.0013333558200794592, 0.00015403530424776529,
-                    1.5252672924850737e-05, 1.3215451633221434e-06, 1.0205905413765595e-07,
-                    7.070977866508138e-09);
+  // Even and odd powers apart: two chains of half the latency.
+  const Lanes<N> rest2 = rest * rest;
+  const Lanes<N> even = polynomial(rest2, 1.0, 0.24022650695910075, 0.009618129107618665,
+                                   0.00015403530424776529, 1.3215451633221434e-06, 7.070977866508138e-09);
+  const Lanes<N> odd = polynomial(rest2, 0.6931471805599462, 0.05550410866465167, 0.0013333558200794592,
+                                  1.5252672924850737e-05, 1.0205905413765595e-07);
+  return low_bits_as_exponent(rounded) * mad(odd, rest, even);
 }
 
 // log2 x within 1e-15 for normal x, and NaN for x ≤ 0.
@@ -129,12 +135,9 @@ ZGAS_INLINE Lanes<N> log2(const Lanes<N>& x) {
 
 #undef ZGAS_EACH
 
-#ifndef ZGAS_WIDE
-#define ZGAS_WIDE 4
-#endif
 using Narrow = Lanes<1>;
 using Pair = Lanes<2>;
-using Wide = Lanes<ZGAS_WIDE>;
+using Wide = Lanes<4>;
 
 }  // namespace ZGAS_LEVEL
 }  // namespace zgas::detail

@@ -1,5 +1,6 @@
 // Derivatives, viscosity and the properties kernel.
 #include <cmath>
+#include <initializer_list>
 #include <zgas/detail/properties.hpp>
 #include <zgas/detail/registry.hpp>
 #include <zgas/detail/slopes.hpp>
@@ -27,11 +28,13 @@ struct SolveWithSlopes {
         const Wide t = 1 / states.tpr[0];
         const auto isotherm = Form::isotherm(a, variable(t));
         for (std::size_t i = 0; i < n; i += Wide::kSize) {
+          states.during_slopes.run(i);
           put(i, implicit_slopes(isotherm, states.p.get<Wide>(i), t, z.get<Wide>(i)));
         }
       } else {
         for (std::size_t i = 0; i < n; i += Wide::kSize) {
           const Wide t = 1.0 / states.tpr.get<Wide>(i);
+          states.during_slopes.run(i);
           put(i, implicit_slopes(Form::isotherm(a, variable(t)), states.p.get<Wide>(i), t, z.get<Wide>(i)));
         }
       }
@@ -63,6 +66,7 @@ void viscosities(const Fluid& fluid, const States& states, const Column& density
   const std::size_t n = padded(states.n);
   const double scale = density_scale(fluid);
   const auto put = [&](std::size_t i, const ViscosityIsotherm<Wide>& isotherm) ZGAS_INLINE_LAMBDA {
+    states.during_viscosity.run(i);
     viscosity_Pa_s.put(i, isotherm.at(scale * density.get<Wide>(i)));
   };
   if (states.one_temperature) {
@@ -81,6 +85,9 @@ void properties_kernel(const Job& job, std::size_t n, const double* const* in, d
   const Scales& scales = job.scales;
   States states;
   load_states(job, n, in, states);
+  states.during_solve.add(out[kDensity]);
+  for (const Output k : {kZ, kByP, kByT}) states.during_slopes.add(out[k]);
+  for (const Output k : {kFvf, kCompressibility, kViscosity}) states.during_viscosity.add(out[k]);
   Column z;
   Column by_p;
   Column by_tpr;
@@ -111,13 +118,13 @@ void properties_kernel(const Job& job, std::size_t n, const double* const* in, d
     compressibility.put(i, reduced.compressibility);
   }
   store_scaled(density, n, density_scale(fluid) / scales.density, out[kDensity]);
-  store_scaled(fvf, n, fvf_scale(fluid) / scales.fvf, out[kFvf]);
-  store_scaled(compressibility, n, per_pressure, out[kCompressibility]);
   if (out[kViscosity] != nullptr) {
     Column viscosity;
     viscosities(fluid, states, density, viscosity);
     store_scaled(viscosity, n, 1 / scales.viscosity, out[kViscosity]);
   }
+  store_scaled(fvf, n, fvf_scale(fluid) / scales.fvf, out[kFvf]);
+  store_scaled(compressibility, n, per_pressure, out[kCompressibility]);
 }
 
 }  // namespace ZGAS_LEVEL

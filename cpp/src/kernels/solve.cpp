@@ -25,16 +25,23 @@ struct FloatLanes {
   }
 };
 
-void look_up_starts(const StartCell* table, const States& states, const Column& t, Column& w) {
+void look_up_starts(const StartCell* table, const States& states, Column& t, Column& w) {
   const std::size_t n = padded(states.n);
   alignas(64) std::uint32_t offset[kBlock];
   alignas(64) float u[kBlock];
   alignas(64) float v[kBlock];
-  for (std::size_t i = 0; i < n; ++i) {
-    const Place place = locate(static_cast<float>(states.p[i] * t[i]), static_cast<float>(t[i]));
+  const auto place_point = [&](std::size_t i, double t_i) ZGAS_INLINE_LAMBDA {
+    const Place place = locate(static_cast<float>(states.p[i] * t_i), static_cast<float>(t_i));
+    t[i] = t_i;
     offset[i] = place.cell * 8;
     u[i] = place.u;
     v[i] = place.v;
+  };
+  if (states.one_temperature) {
+    const double shared = 1 / states.tpr[0];
+    for (std::size_t i = 0; i < n; ++i) place_point(i, shared);
+  } else {
+    for (std::size_t i = 0; i < n; ++i) place_point(i, 1 / states.tpr[i]);
   }
   // Loading whole cells and transposing them is several times faster than eight gathers.
   const float* cells = &table->c[0];
@@ -58,9 +65,9 @@ void look_up_starts(const StartCell* table, const States& states, const Column& 
 template <class Form>
 void finish(const double* a, const States& states, const Column& t, const Column& w, Column& z) {
   for (std::size_t i = 0; i < padded(states.n); i += Wide::kSize) {
-    if (!any(!(z.get<Wide>(i) > 0.0))) continue;
+    if (all(z.get<Wide>(i) > 0.0)) continue;
     for (std::size_t j = i; j < i + Wide::kSize; j += Narrow::kSize) {
-      if (!any(!(z.get<Narrow>(j) > 0.0))) continue;
+      if (all(z.get<Narrow>(j) > 0.0)) continue;
       z.put(j, halley(Form::isotherm(a, t.get<Narrow>(j)), states.p.get<Narrow>(j), w.get<Narrow>(j)));
       for (std::size_t k = j; k < j + Narrow::kSize; ++k) {
         if (z[k] > 0) continue;
@@ -76,22 +83,18 @@ void solve_implicit(const Fluid& fluid, const States& states, Column& z) {
   const std::size_t n = padded(states.n);
   Column t;
   Column w;
-  t[0] = 1 / states.tpr[0];
-  if (states.one_temperature) {
-    fill(t, n, t[0]);
-  } else {
-    for (std::size_t i = 0; i < n; ++i) t[i] = 1 / states.tpr[i];
-  }
   if (fluid.starts == nullptr) {
+    for (std::size_t i = 0; i < n; ++i) t[i] = 1 / states.tpr[i];
     fill(w, n, kNaN);
   } else {
     look_up_starts(fluid.starts, states, t, w);
   }
   const auto step = [&](const auto& isotherm, std::size_t i) ZGAS_INLINE_LAMBDA {
+    states.during_solve.run(i);
     z.put(i, halley_step<false>(isotherm, isotherm.ideal * states.p.get<Wide>(i), w.get<Wide>(i)));
   };
   if (states.one_temperature) {
-    const auto isotherm = Form::isotherm(a, Wide(t[0]));
+    const auto isotherm = Form::isotherm(a, Wide(1 / states.tpr[0]));
     for (std::size_t i = 0; i < n; i += Wide::kSize) step(isotherm, i);
   } else {
     for (std::size_t i = 0; i < n; i += Wide::kSize) step(Form::isotherm(a, t.get<Wide>(i)), i);
@@ -106,6 +109,7 @@ struct Solve {
       solve_implicit<Form>(fluid, states, z);
     } else {
       for (std::size_t i = 0; i < padded(states.n); i += Wide::kSize) {
+        states.during_solve.run(i);
         z.put(i, Form::z(fluid, above_zero(states.p.get<Wide>(i)), states.tpr.get<Wide>(i)));
       }
     }

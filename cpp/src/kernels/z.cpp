@@ -24,16 +24,21 @@ struct Reduction {
 constexpr double kSmallest = std::numeric_limits<double>::denorm_min();
 constexpr double kLargest = std::numeric_limits<double>::max() / 2;
 
+// No NaN may be among the values.
 bool all_within(const Column& column, std::size_t n, double low, double high) {
-  const Wide lowest = low * (1 - kRangeSlack);
-  const Wide highest = high * (1 + kRangeSlack);
-  const auto fits = [&](std::size_t i) ZGAS_INLINE_LAMBDA {
-    const auto x = column.get<Wide>(i);
-    return x >= lowest && x <= highest;
-  };
-  auto all = fits(0);
-  for (std::size_t i = Wide::kSize; i < n; i += Wide::kSize) all = all && fits(i);
-  return !any(!all);
+  auto least = column.get<Wide>(0);
+  Wide most = least;
+  for (std::size_t i = Wide::kSize; i < n; i += Wide::kSize) {
+    least = min(least, column.get<Wide>(i));
+    most = max(most, column.get<Wide>(i));
+  }
+  return all(least >= low * (1 - kRangeSlack) && most <= high * (1 + kRangeSlack));
+}
+
+bool all_finite(const Column& column, std::size_t n) {
+  Wide sum = 0.0;
+  for (std::size_t i = 0; i < n; i += Wide::kSize) sum = sum + column.get<Wide>(i);
+  return all(abs(sum) < kInfinity);
 }
 
 bool all_in(const States& states, const Range& range) {
@@ -78,17 +83,20 @@ void load_states(const Job& job, std::size_t n, const double* const* in, States&
   states.one_temperature = job.one_temperature;
   for (std::size_t i = 0; i < n; ++i) states.p[i] = reduce.p(pressure[i]);
   pad(states.p, n);
+  states.during_solve.add(pressure, 1);
   if (job.one_temperature) {
     fill(states.tpr, n, reduce.tpr(temperature[0]));
   } else {
     for (std::size_t i = 0; i < n; ++i) states.tpr[i] = reduce.tpr(temperature[i]);
     pad(states.tpr, n);
+    states.during_solve.add(temperature, 1);
   }
 }
 
 bool audit(const Job& job, const States& states, Column& z, Tally& tally) {
   const Fluid& fluid = *job.fluid;
-  if (all_within(z, states.n, kSmallest, kLargest)) {
+  // NaN in a state gives NaN in z, so after this test there is none.
+  if (all_finite(z, states.n) && all_within(z, states.n, kSmallest, kLargest)) {
     if (gravity_in_range(fluid) && all_in(states, fluid.range)) return false;
     if (!job.nan_outside && all_in(states, kAnyState)) {
       tally.outside += count_outside(fluid, states);
@@ -117,7 +125,7 @@ void validate_kernel(const Job& job, std::size_t n, const double* const* in, dou
                      Tally& tally) {
   States states;
   load_states(job, n, in, states);
-  if (all_in(states, kAnyState)) return;
+  if (all_finite(states.p, n) && all_finite(states.tpr, n) && all_in(states, kAnyState)) return;
   for (std::size_t i = 0; i < n; ++i) tally.invalid += is_impossible(states.p[i], states.tpr[i]) ? 1 : 0;
 }
 
@@ -125,6 +133,7 @@ void z_kernel(const Job& job, std::size_t n, const double* const* in, double* co
   States states;
   Column z;
   load_states(job, n, in, states);
+  states.during_solve.add(out[0]);
   solve(*job.fluid, states, z);
   audit(job, states, z, tally);
   store(z, n, out[0]);
