@@ -24,7 +24,9 @@ def dak(ppr: float, tpr: float) -> float:
         bell = e * rho2 * exp(-q)
         dense = d * rho2 * rho2 * rho
         z = 1.0 + b * rho + c * rho2 + dense + bell * (1.0 + q)
-        slope = 1.0 + 2.0 * b * rho + 3.0 * c * rho2 + 6.0 * dense + bell * (3.0 + q * (3.0 - 2.0 * q))
+        slope = (
+            1.0 + 2.0 * b * rho + 3.0 * c * rho2 + 6.0 * dense + bell * (3.0 + q * (3.0 - 2.0 * q))
+        )
         step = (rho * z - ideal) / slope
         rho -= step
         if abs(step) < 1e-7 * rho:  # the next step would be about its square

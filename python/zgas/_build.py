@@ -24,9 +24,13 @@ def positive_si(value: Any, field: Field, units: Units) -> float:
 def with_settings(spec: Spec, viscosity: str, standard: Any, on_range: str) -> Spec:
     if standard is not None:
         if not isinstance(standard, tuple | list) or len(standard) != 2:
-            raise ValueError(f"standard must be (pressure, temperature) in the gas's units, not {standard!r}")
+            raise ValueError(
+                f"standard must be (pressure, temperature) in the gas's units, not {standard!r}"
+            )
         pressure = positive_si(standard[0], Field("the standard pressure", "pressure"), spec.units)
-        kelvin = positive_si(standard[1], Field("the standard temperature", "temperature"), spec.units)
+        kelvin = positive_si(
+            standard[1], Field("the standard temperature", "temperature"), spec.units
+        )
         if not (0.5e5 <= pressure <= 2e5 and 250 <= kelvin <= 330):
             raise ValueError(
                 f"standard={tuple(standard)} is not near 1 atm and room temperature "
@@ -61,7 +65,9 @@ def with_method(spec: Spec, name: str, envelope: Envelope | None = None) -> Spec
     return spec
 
 
-def finish(base: tuple[Spec, list[str]], method: str, envelope: Envelope | None, *settings: Any) -> Spec:
+def finish(
+    base: tuple[Spec, list[str]], method: str, envelope: Envelope | None, *settings: Any
+) -> Spec:
     spec, complaints = base
     spec = with_method(with_settings(spec, *settings), method, envelope)
     # GERG-2008 takes no Z from the pseudo-criticals, so their rule's range does not bind it.
@@ -71,7 +77,9 @@ def finish(base: tuple[Spec, list[str]], method: str, envelope: Envelope | None,
     return spec
 
 
-def _base(found: Criticals, gravity: float | None, units: Units, **origin: Any) -> tuple[Spec, list[str]]:
+def _base(
+    found: Criticals, gravity: float | None, units: Units, **origin: Any
+) -> tuple[Spec, list[str]]:
     spec = Spec(
         "dak",
         found.tpc_K,
@@ -108,7 +116,9 @@ def of_composition(
         raise TypeError("plus must be a zgas.PlusFraction")
     fractions = mole_fractions(composition, normalize)
     if not any(is_plus(name) for name, _ in fractions):
-        if plus is not None and not any(is_plus(match_component(name) or "") for name, _ in composition.items()):
+        if plus is not None and not any(
+            is_plus(match_component(name) or "") for name, _ in composition.items()
+        ):
             raise ValueError("plus= is given, but the composition has no plus fraction such as C7+")
         plus = None
     mixture = parts(fractions, plus)
@@ -119,7 +129,9 @@ def of_composition(
     return _base(found, gravity, units, composition=fractions, plus=plus, assumptions=assumptions)
 
 
-def of_gravity(gravity: Any, y: Impurities, units: Units, rule: str, correction: str | None) -> tuple[Spec, list[str]]:
+def of_gravity(
+    gravity: Any, y: Impurities, units: Units, rule: str, correction: str | None
+) -> tuple[Spec, list[str]]:
     gravity = positive_number(gravity, Field("gravity"), units)
     return _base(_pseudocritical.from_gravity(gravity, y, rule, correction), gravity, units)
 
@@ -127,7 +139,9 @@ def of_gravity(gravity: Any, y: Impurities, units: Units, rule: str, correction:
 def of_pseudocriticals(
     tpc: Any, ppc: Any, gravity: Any, y: Impurities, units: Units, correction: str | None
 ) -> tuple[Spec, list[str]]:
-    tpc_K = positive_si(tpc, Field(f"tpc (in {units.absolute_temperature})", "absolute_temperature"), units)
+    tpc_K = positive_si(
+        tpc, Field(f"tpc (in {units.absolute_temperature})", "absolute_temperature"), units
+    )
     ppc_Pa = positive_si(ppc, Field("ppc", "pressure"), units)
     if gravity is not None:
         gravity = positive_number(gravity, Field("gravity"), units)

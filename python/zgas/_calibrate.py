@@ -21,7 +21,7 @@ _SAME_ISOTHERM = 2.0
 _MOST_FOLDS = 8
 # "auto" moves to a bolder form only if that cuts the cross-validated error by this share, and to
 # any fit only if noise alone would give so good a one less often than this.
-_WORTHWHILE_GAIN = 0.1
+_WORTHWHILE_GAIN = 0.2
 _SIGNIFICANCE = 1e-3
 
 
@@ -65,7 +65,10 @@ class Calibration:
         ]
         parts = [f"Form {self.form}, on {self.gas.method}, from {self.z.size} points"]
         if self.coefficients:
-            rows = ((name, value, self.standard_errors[name]) for name, value in self.coefficients.items())
+            rows = (
+                (name, value, self.standard_errors[name])
+                for name, value in self.coefficients.items()
+            )
             parts.append(format_table(("coefficient", "value", "standard error"), rows))
         parts.append(format_table(("error in %", "mean", "max"), errors, digits=3))
         notes = [f"Note: {note}" for note in self.notes]
@@ -105,7 +108,9 @@ def _least_squares(form: Form, data: Data) -> _Fit:
         return np.nan_to_num(form.predict(with_values(x), data)) - data.z
 
     def jacobian(x: Array) -> Array:
-        return np.stack([misfit(x + h) - misfit(x - h) for h in 1e-6 * np.eye(x.size)], axis=1) / 2e-6
+        return (
+            np.stack([misfit(x + h) - misfit(x - h) for h in 1e-6 * np.eye(x.size)], axis=1) / 2e-6
+        )
 
     def admitted_misfit(x: Array) -> Array:
         # The solver shortens any step that ends where the residuals are not finite.
@@ -124,7 +129,7 @@ def _least_squares(form: Form, data: Data) -> _Fit:
     return _Fit(form, free, with_values(solution.x), solution.jac)
 
 
-def _isotherms(kelvin: Array) -> NDArray[np.intp]:
+def isotherm_numbers(kelvin: Array) -> NDArray[np.intp]:
     starts: list[float] = []
     for temperature in np.unique(kelvin):
         if not starts or temperature > starts[-1] + _SAME_ISOTHERM:
@@ -152,7 +157,9 @@ def _try(form: Form, data: Data) -> _Trial:
 
 def _beats_noise(trial: _Trial, unfitted: _Trial, data: Data) -> bool:
     """Fisher's F test of the fit against no fit."""
-    before, after = (np.sum(percent_errors(data.z, each.predicted) ** 2) for each in (unfitted, trial))
+    before, after = (
+        np.sum(percent_errors(data.z, each.predicted) ** 2) for each in (unfitted, trial)
+    )
     used = len(trial.fit.free)
     left = data.z.size - used
     threshold = optional("scipy.special", "fit", "calibrate").fdtri(used, left, 1 - _SIGNIFICANCE)
@@ -171,7 +178,9 @@ def _choose(gas: Gas, data: Data) -> tuple[_Trial, list[_Trial]]:
     trials = [_try(make_form(name, gas._spec, data), data) for name in names]
     best = trials[0]
     for trial in trials[1:]:
-        if trial.cv_error < (1 - _WORTHWHILE_GAIN) * best.cv_error - 1e-9 and _beats_noise(trial, trials[0], data):
+        if trial.cv_error < (1 - _WORTHWHILE_GAIN) * best.cv_error - 1e-9 and _beats_noise(
+            trial, trials[0], data
+        ):
             best = trial
     return best, trials
 
@@ -211,10 +220,14 @@ def _notes(best: _Trial, data: Data, error_before: float) -> list[str]:
     if best.fit.form.name == "none":
         notes.append("the gas is left unchanged")
     if best.fit.form.name == "zhou":
-        notes.append("Z jumps between Zhou's cells, and those with too few points follow the gas given")
+        notes.append(
+            "Z jumps between Zhou's cells, and those with too few points follow the gas given"
+        )
     doubts = []
     if _at_bound(best.fit):
-        doubts.append("the fit stopped at a bound that keeps it physical: check the data and their units")
+        doubts.append(
+            "the fit stopped at a bound that keeps it physical: check the data and their units"
+        )
     if best.cv_error > error_before * (1 + 1e-9):
         doubts.append("on points left out, this fit is worse than no fit")
     if failed := int(np.isnan(best.predicted).sum()):
@@ -236,7 +249,7 @@ def calibrate(gas: Gas, p: Any, T: Any, z: Any, form: str = "auto") -> Calibrati
     """
     columns, places = measured_points(LAB_FIELDS, (p, T, z), gas.units, 4, "a calibration")
     p, temperature, z = columns
-    data = Data(p, temperature, z, _isotherms(to_si(gas.units, "temperature", temperature)))
+    data = Data(p, temperature, z, isotherm_numbers(to_si(gas.units, "temperature", temperature)))
     if len(set(zip(p.tolist(), data.isotherm.tolist(), strict=True))) < 4:
         raise ValueError("too few points: a calibration needs at least 4 different states")
     if form == "auto":
@@ -245,7 +258,9 @@ def calibrate(gas: Gas, p: Any, T: Any, z: Any, form: str = "auto") -> Calibrati
         chosen = make_form(form, gas._spec, data)
         needed = max(len(chosen.free(data)) + 2, 4)
         if z.size < needed or (chosen.names and not chosen.free(data)):
-            raise ValueError(f"too few points: {z.size} cannot fix the coefficients of {chosen.name}")
+            raise ValueError(
+                f"too few points: {z.size} cannot fix the coefficients of {chosen.name}"
+            )
         best = _try(chosen, data)
         trials = [best]
 

@@ -144,7 +144,13 @@ def reach(spec: Spec, data: Data) -> Range:
 def _published(spec: Spec, method: str) -> tuple[Spec, tuple[str, ...], Array, Array, Array]:
     start = np.array(METHODS[method].coefficients)
     names = tuple(f"A{number}" for number in range(1, start.size + 1))
-    return with_method(spec, method), names, start, np.full(start.size, -np.inf), np.full(start.size, np.inf)
+    return (
+        with_method(spec, method),
+        names,
+        start,
+        np.full(start.size, -np.inf),
+        np.full(start.size, np.inf),
+    )
 
 
 def _named_coefficients(name: str, spec: Spec, data: Data, method: str, numbers: list[int]) -> Form:
@@ -162,7 +168,10 @@ def _zhou(spec: Spec, data: Data) -> Form:
     base, names, *arrays = _published(spec, "gopal-zhou")
     form = _Cells("zhou", base, names, *arrays)
     p_low, p_high, t_low, t_high = reach(base, data)
-    p, t = (each.ravel() for each in np.meshgrid(np.linspace(p_low, p_high, 40), np.linspace(t_low, t_high, 20)))
+    p, t = (
+        each.ravel()
+        for each in np.meshgrid(np.linspace(p_low, p_high, 40), np.linspace(t_low, t_high, 20))
+    )
     p = from_si(spec.units, "pressure", p * base.ppc_Pa)
     t = from_si(spec.units, "temperature", t * base.tpc_K)
     z = Engine(spec).quiet_z(p, t)
@@ -178,7 +187,9 @@ def make_form(name: object, spec: Spec, data: Data) -> Form:
         return _Unchanged(spelled, spec, (), *np.empty((3, 0)))
     if spelled == "pseudocritical":
         lower, upper = (np.full(2, bound) for bound in _SCALE_BOUNDS)
-        return _Pseudocritical(spelled, spec, ("tpc_scale", "ppc_scale"), np.array(spec.critical_scales), lower, upper)
+        return _Pseudocritical(
+            spelled, spec, ("tpc_scale", "ppc_scale"), np.array(spec.critical_scales), lower, upper
+        )
     if spelled == "yang":
         return _Yang(spelled, *_published(spec, "yang"))
     if spelled in ("zhou", "gopal-zhou"):

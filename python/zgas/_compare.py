@@ -58,7 +58,9 @@ class Comparison(Sequence[Score]):
 
     def __repr__(self) -> str:
         header = [field.name for field in fields(Score)]
-        rows = ([round(x, 4) if isinstance(x, float) else x for x in astuple(score)] for score in self)
+        rows = (
+            [round(x, 4) if isinstance(x, float) else x for x in astuple(score)] for score in self
+        )
         notes = "".join(f"\n{name} is left out: {why}" for name, why in self.skipped.items())
         return format_table(header, rows, digits=4) + notes
 
@@ -89,7 +91,9 @@ def _score(name: str, gas: Gas, p: Array, temperature: Array, measured: Array) -
     )
 
 
-def compare(gas: Gas, p: Any, T: Any, z: Any, *, methods: Iterable[str] | None = None) -> Comparison:
+def compare(
+    gas: Gas, p: Any, T: Any, z: Any, *, methods: Iterable[str] | None = None
+) -> Comparison:
     """Score every method that applies to `gas`, or those named, on measured Z.
 
     Each is scored on all the points, in its range or not, and one that fails at any point comes
@@ -107,4 +111,6 @@ def compare(gas: Gas, p: Any, T: Any, z: Any, *, methods: Iterable[str] | None =
             if methods is not None:
                 raise
             skipped[name] = str(error)
-    return Comparison((_score(name, each, p, temperature, z) for name, each in gases.items()), skipped)
+    return Comparison(
+        (_score(name, each, p, temperature, z) for name, each in gases.items()), skipped
+    )

@@ -67,7 +67,9 @@ def standard_amounts(composition: Mapping[str, float]) -> dict[str, float]:
     return amounts
 
 
-def mole_fractions(composition: Mapping[str, float], normalize: bool) -> tuple[tuple[str, float], ...]:
+def mole_fractions(
+    composition: Mapping[str, float], normalize: bool
+) -> tuple[tuple[str, float], ...]:
     """In a fixed order, so that the order of the analysis cannot change a bit of any result."""
     amounts = standard_amounts(composition)
     total = math.fsum(amounts.values())
@@ -77,7 +79,10 @@ def mole_fractions(composition: Mapping[str, float], normalize: bool) -> tuple[t
             "if that is meant, use normalize=True"
         )
     order = list(PURE)
-    names = sorted(amounts, key=lambda name: (_carbons(name), order.index(name) if name in PURE else len(order)))
+    names = sorted(
+        amounts,
+        key=lambda name: (_carbons(name), order.index(name) if name in PURE else len(order)),
+    )
     for plus in filter(is_plus, names):
         for name in names:
             if name != plus and _carbons(name) >= _carbons(plus):
@@ -108,7 +113,9 @@ def parts(fractions: tuple[tuple[str, float], ...], plus: PlusFraction | None) -
     return [Part(name, fraction, component(name, plus)) for name, fraction in fractions]
 
 
-def plus_assumptions(fractions: tuple[tuple[str, float], ...], plus: PlusFraction | None) -> list[str]:
+def plus_assumptions(
+    fractions: tuple[tuple[str, float], ...], plus: PlusFraction | None
+) -> list[str]:
     name = next((name for name, _ in fractions if is_plus(name)), None)
     if name is None:
         return []

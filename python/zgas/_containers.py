@@ -97,7 +97,9 @@ def _is(value: Any, module: str, classes: str) -> bool:
 
 
 def _block(call: Call, *values: Any) -> Any:
-    results = tuple(np.float64(each) if type(each) is float else each for each in apply(call, *values))
+    results = tuple(
+        np.float64(each) if type(each) is float else each for each in apply(call, *values)
+    )
     return results if len(results) > 1 else results[0]
 
 
@@ -155,7 +157,8 @@ def _through_pint(call: Call, values: Sequence[Any]) -> tuple[Any, ...]:
     results = apply(call, *(_magnitude(value, field, call.units) for value, field in pairs))
     units = (_pint_unit(call.units, field) for field in call.results)
     return tuple(
-        quantity(result * factor, name) for result, (factor, name) in zip(results, units, strict=True)
+        quantity(result * factor, name)
+        for result, (factor, name) in zip(results, units, strict=True)
     )
 
 

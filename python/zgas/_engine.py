@@ -112,9 +112,13 @@ class Engine:
             if on_range == "raise":
                 self._launch(operation, on_range, bore, shape, inputs, [])
             else:
-                self._launch(operation._replace(kernel="validate"), on_range, None, shape, inputs[:2], [])
+                self._launch(
+                    operation._replace(kernel="validate"), on_range, None, shape, inputs[:2], []
+                )
         allocate = recycled if len(operation.outputs) > 1 and all(operation.outputs) else np.empty
-        outputs = [field and (allocate(shape) if out is None else out) for field in operation.outputs]
+        outputs = [
+            field and (allocate(shape) if out is None else out) for field in operation.outputs
+        ]
         self._launch(operation, on_range, bore, shape, inputs, outputs)
         return [each for each in outputs if each is not None]
 
@@ -128,7 +132,13 @@ class Engine:
         outputs: list[Any],
     ) -> None:
         counts = _core.run(
-            operation.kernel, self.fluid, shape, inputs, outputs, on_range == "nan", bore and bore.core
+            operation.kernel,
+            self.fluid,
+            shape,
+            inputs,
+            outputs,
+            on_range == "nan",
+            bore and bore.core,
         )
         if not any(counts):
             return
@@ -156,10 +166,14 @@ class Engine:
         if tally.outside:
             parts.append(f"{tally.outside} {total} are outside {describe_range(self.spec)}")
         if tally.unsolved:
-            parts.append(f"{tally.unsolved} {total} {operation.failure} with {self.spec.method}, and are NaN")
+            parts.append(
+                f"{tally.unsolved} {total} {operation.failure} with {self.spec.method}, and are NaN"
+            )
         return "; ".join(parts)
 
-    def _invalid(self, operation: Operation, bore: Bore | None, arrays: Sequence[NDArray[Any]]) -> ValueError:
+    def _invalid(
+        self, operation: Operation, bore: Bore | None, arrays: Sequence[NDArray[Any]]
+    ) -> ValueError:
         units = self.spec.units
         for array, field in zip(arrays, operation.arguments, strict=False):
             unit = unit_of(units, field.kind)
@@ -172,16 +186,22 @@ class Engine:
                 rules["not be negative"] = si < 0
             if bore and field.kind == "depth":
                 bottom = bore.stations[-1][0]
-                rules[f"lie within the well's {from_si(units, 'depth', bottom):g} {unit.name}"] = si > bottom
+                rules[f"lie within the well's {from_si(units, 'depth', bottom):g} {unit.name}"] = (
+                    si > bottom
+                )
             if bore and field.kind == "rate" and np.isnan(bore.conduit[0]):
-                rules["be 0 unless the well has a diameter, and a roughness or friction_factor"] = abs(si) > 0
+                rules["be 0 unless the well has a diameter, and a roughness or friction_factor"] = (
+                    abs(si) > 0
+                )
             for rule, broken in rules.items():
                 if broken.any():
                     return broken_rule(field.name, rule, array, broken, unit.name)
         return ValueError("an argument is too large or too small to compute with")
 
 
-def broken_rule(name: str, rule: str, array: NDArray[Any], broken: NDArray[np.bool_], unit: str = "") -> ValueError:
+def broken_rule(
+    name: str, rule: str, array: NDArray[Any], broken: NDArray[np.bool_], unit: str = ""
+) -> ValueError:
     """The error for the first element that breaks a rule."""
     index = np.unravel_index(np.argmax(broken), array.shape)
     place = f" at index {', '.join(map(str, index))}" if index else ""
@@ -193,12 +213,18 @@ def describe_range(spec: Spec) -> str:
     if spec.range is None:
         method = METHODS[spec.method]
         ranges = {"Ppr": method.ppr_range, "Tpr": method.tpr_range, "gravity": method.gravity_range}
-        spans = ", ".join(f"{name} {span[0]:g} to {span[1]:g}" for name, span in ranges.items() if span)
+        spans = ", ".join(
+            f"{name} {span[0]:g} to {span[1]:g}" for name, span in ranges.items() if span
+        )
         return f"the range of {spec.method} ({spans})"
     units = spec.units
     p_low, p_high = (from_si(units, "pressure", p * spec.scaled_ppc_Pa) for p in spec.range[:2])
     t_low, t_high = (from_si(units, "temperature", t * spec.scaled_tpc_K) for t in spec.range[2:])
-    origin = f"the envelope of {GERG}" if spec.calibration is None else "the range of the calibration data"
+    origin = (
+        f"the envelope of {GERG}"
+        if spec.calibration is None
+        else "the range of the calibration data"
+    )
     return f"{origin} ({p_low:.5g} to {p_high:.5g} {units.pressure}, {t_low:.5g} to {t_high:.5g} {units.temperature})"
 
 
@@ -211,17 +237,24 @@ def _broadcast_shape(operation: Operation, arrays: Sequence[NDArray[Any]]) -> tu
         raise ValueError(f"the shapes of {shapes} cannot be broadcast together") from None
 
 
-def _apart_from(out: Array, inputs: list[NDArray[Any]], shape: tuple[int, ...]) -> list[NDArray[Any]]:
+def _apart_from(
+    out: Array, inputs: list[NDArray[Any]], shape: tuple[int, ...]
+) -> list[NDArray[Any]]:
     """The inputs, copied only where writing `out` would change them before they are read."""
     if type(out) not in (np.ndarray, np.memmap) or out.dtype != np.float64:
         raise TypeError("out must be a NumPy array of float64")
     if not out.flags.writeable:
         raise ValueError("out is read-only")
-    if len(shape) > out.ndim or any(n not in (1, m) for n, m in zip(shape[::-1], out.shape[::-1], strict=False)):
+    if len(shape) > out.ndim or any(
+        n not in (1, m) for n, m in zip(shape[::-1], out.shape[::-1], strict=False)
+    ):
         raise ValueError(f"out has shape {out.shape}, but the arguments broadcast to {shape}")
 
     def in_the_way(array: NDArray[Any]) -> bool:
-        if not np.may_share_memory(array, out) or array.__array_interface__ == out.__array_interface__:
+        if (
+            not np.may_share_memory(array, out)
+            or array.__array_interface__ == out.__array_interface__
+        ):
             return False
         try:
             return np.shares_memory(array, out, max_work=10_000)  # type: ignore[arg-type]

@@ -30,11 +30,21 @@ class Properties(NamedTuple):
     viscosity: Any
 
 
-_KINDS = ("dimensionless", "per_pressure", "per_temperature", "density", "fvf", "per_pressure", "viscosity")
+_KINDS = (
+    "dimensionless",
+    "per_pressure",
+    "per_temperature",
+    "density",
+    "fvf",
+    "per_pressure",
+    "viscosity",
+)
 PROPERTY_FIELDS = tuple(map(Field, Properties._fields, _KINDS))
 _ALL = Operation("properties", STATE, PROPERTY_FIELDS)
 _ONE = {
-    wanted.name: _ALL._replace(outputs=tuple(each if each is wanted else None for each in PROPERTY_FIELDS))
+    wanted.name: _ALL._replace(
+        outputs=tuple(each if each is wanted else None for each in PROPERTY_FIELDS)
+    )
     for wanted in PROPERTY_FIELDS
 }
 _PSEUDOPRESSURE = Operation("pseudopressure", STATE, (Field("pseudopressure", "pseudopressure"),))
@@ -101,7 +111,9 @@ class Gas(Immutable):
         fraction, and `envelope` is where "gerg-2008" is to hold. The "auto" correction is
         Wichert-Aziz, unless the rule has sour terms of its own.
         """
-        base = _build.of_composition(composition, plus, normalize, as_units(units), pseudocritical, correction)
+        base = _build.of_composition(
+            composition, plus, normalize, as_units(units), pseudocritical, correction
+        )
         return cls._of(_build.finish(base, method, envelope, viscosity, standard, on_range))
 
     @classmethod
@@ -167,7 +179,9 @@ class Gas(Immutable):
         A `method` or an `envelope` drops any calibration. Other `units` keep the standard conditions.
         """
         spec = dataclasses.replace(self._spec, units=as_units(units or self.units))
-        spec = _build.with_settings(spec, viscosity or spec.viscosity, standard, on_range or spec.on_range)
+        spec = _build.with_settings(
+            spec, viscosity or spec.viscosity, standard, on_range or spec.on_range
+        )
         if method is not None or envelope is not None:
             spec = _build.with_method(spec, method or spec.method, envelope)
         return self._of(spec)
@@ -219,7 +233,9 @@ class Gas(Immutable):
     def envelope(self) -> Envelope:
         """The pressures and temperatures outside which `on_range` applies."""
         p_low, p_high, t_low, t_high = self._spec.trusted_range
-        low, high = (from_si(self.units, "temperature", t * self._spec.scaled_tpc_K) for t in (t_low, t_high))
+        low, high = (
+            from_si(self.units, "temperature", t * self._spec.scaled_tpc_K) for t in (t_low, t_high)
+        )
         return Envelope((p_low * self.ppc, p_high * self.ppc), (low, high))
 
     @property

@@ -84,7 +84,9 @@ class _Reference:
         return float(state.z)
 
 
-def _span(given: object, kind: str, spec: Spec, default: tuple[float, float]) -> tuple[float, float]:
+def _span(
+    given: object, kind: str, spec: Spec, default: tuple[float, float]
+) -> tuple[float, float]:
     if given is None:
         return default
     if not isinstance(given, tuple | list) or len(given) != 2:
@@ -92,7 +94,9 @@ def _span(given: object, kind: str, spec: Spec, default: tuple[float, float]) ->
     field = Field(f"the envelope's {kind}", kind)
     low, high = (to_si(spec.units, kind, finite_number(each, field, spec.units)) for each in given)
     if not (0 <= low <= high and (high if kind == "pressure" else low) > 0):
-        raise ValueError(f"the envelope's {kind} {tuple(given)} must rise, from above absolute zero")
+        raise ValueError(
+            f"the envelope's {kind} {tuple(given)} must rise, from above absolute zero"
+        )
     return low, high
 
 
@@ -132,7 +136,9 @@ def fit_gerg(spec: Spec, envelope: Envelope) -> Spec:
     p_low, p_high = _span(envelope.pressure, "pressure", spec, (0.0, 200e6))
     t_low, t_high = _span(envelope.temperature, "temperature", spec, (max(290.0, 1.2 * tpc), 500.0))
     if t_low > t_high:
-        raise ValueError(f"this gas's Tpc of {tpc:.0f} K leaves {GERG} no default envelope: give envelope=")
+        raise ValueError(
+            f"this gas's Tpc of {tpc:.0f} K leaves {GERG} no default envelope: give envelope="
+        )
     spec = replace(spec, range=(p_low / ppc, p_high / ppc, t_low / tpc, t_high / tpc))
 
     def refusal(reason: str) -> ValueError:
@@ -165,8 +171,12 @@ def fit_gerg(spec: Spec, envelope: Envelope) -> Spec:
     # Fresh points, by pressure this time, with the edges among them.
     p = p_low + (p_high - p_low) * np.linspace(0.02, 1, 60) ** 2
     kelvin = (t_low + (t_high - t_low) * np.linspace(0, 1, 12) ** 2)[:, None]
-    fitted = Engine(spec).quiet_z(from_si(spec.units, "pressure", p), from_si(spec.units, "temperature", kelvin))
+    fitted = Engine(spec).quiet_z(
+        from_si(spec.units, "pressure", p), from_si(spec.units, "temperature", kelvin)
+    )
     error = 100 * float(np.max(np.abs(fitted / np.vectorize(reference.at_pressure)(p, kelvin) - 1)))
     if not error <= _WORST_ERROR:
-        raise refusal(f"the fit misses by {error:.2g} % (the limit is {_WORST_ERROR} %), as it does near a critical point")
+        raise refusal(
+            f"the fit misses by {error:.2g} % (the limit is {_WORST_ERROR} %), as it does near a critical point"
+        )
     return replace(spec, fit_error=error)

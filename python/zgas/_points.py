@@ -30,15 +30,22 @@ def measured_points(
     try:
         columns = [np.ravel(each) for each in np.broadcast_arrays(*arrays)]
     except ValueError:
-        shapes = ", ".join(f"{field.name} {array.shape}" for field, array in zip(fields, arrays, strict=True))
+        shapes = ", ".join(
+            f"{field.name} {array.shape}" for field, array in zip(fields, arrays, strict=True)
+        )
         raise ValueError(f"the shapes do not match: {shapes}") from None
     missing = np.isnan(columns).any(axis=0)
     kept = np.flatnonzero(~missing)
     if kept.size < least:
         without = " without NaN" if missing.any() else ""
-        raise ValueError(f"too few points: {purpose} needs at least {least}, and there are {kept.size}{without}")
+        raise ValueError(
+            f"too few points: {purpose} needs at least {least}, and there are {kept.size}{without}"
+        )
     if missing.any():
         places = np.flatnonzero(missing).tolist()
         listed = ", ".join(map(str, places[:10])) + (", ..." if len(places) > 10 else "")
-        warn(f"{len(places)} of {missing.size} points hold NaN and are left out (index {listed})", DataWarning)
+        warn(
+            f"{len(places)} of {missing.size} points hold NaN and are left out (index {listed})",
+            DataWarning,
+        )
     return [column[kept] for column in columns], kept

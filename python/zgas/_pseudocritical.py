@@ -175,7 +175,9 @@ def _correction(asked: str | None, rule: str, allowed: Sequence[str]) -> str | N
     if name == "auto":
         return allowed[0] if allowed else None
     if name != "none" and name not in allowed:
-        raise ValueError(f"{rule} already accounts for the impurities, so {name} would count them twice")
+        raise ValueError(
+            f"{rule} already accounts for the impurities, so {name} would count them twice"
+        )
     return None if name == "none" else name
 
 
@@ -209,10 +211,16 @@ def _quadratic(rule: str, gravity: float) -> Point:
 def from_gravity(gravity: float, y: Impurities, rule: str, correction: str | None) -> Criticals:
     rule = choose("pseudo-critical rule", rule, RULES)
     if rule not in GRAVITY_RULES:
-        raise ValueError(f"{rule} needs a composition; with a gravity use one of {', '.join(GRAVITY_RULES)}")
-    weight = math.fsum(p.fraction * p.component.molar_mass for p in y.parts()) / _core.air_molar_mass
+        raise ValueError(
+            f"{rule} needs a composition; with a gravity use one of {', '.join(GRAVITY_RULES)}"
+        )
+    weight = (
+        math.fsum(p.fraction * p.component.molar_mass for p in y.parts()) / _core.air_molar_mass
+    )
     if gravity < weight * (1 - 1e-12):
-        raise ValueError(f"a gravity of {gravity:g} is below the {weight:.4g} that its impurities alone weigh")
+        raise ValueError(
+            f"a gravity of {gravity:g} is below the {weight:.4g} that its impurities alone weigh"
+        )
     if rule in _WHOLE_GAS:
         correction = _correction(correction, rule, ())
         complaints = _gravity_complaints("gravity", gravity, rule)
@@ -224,7 +232,9 @@ def from_gravity(gravity: float, y: Impurities, rule: str, correction: str | Non
         complaints = _gravity_complaints("gravity", gravity, rule)
     elif hydrocarbons < 1e-12:
         if gravity > weight * 1.01:
-            raise ValueError(f"a gas of impurities alone has a gravity of {weight:.4g}, not {gravity:g}")
+            raise ValueError(
+                f"a gas of impurities alone has a gravity of {weight:.4g}, not {gravity:g}"
+            )
         point, complaints = _kay(y.parts()), []
     else:
         own_gravity = (gravity - weight) / hydrocarbons
@@ -238,17 +248,23 @@ def from_gravity(gravity: float, y: Impurities, rule: str, correction: str | Non
     return _finish(point, y, rule, correction, complaints)
 
 
-def from_parts(parts: Sequence[Part], gravity: float, rule: str, correction: str | None) -> Criticals:
+def from_parts(
+    parts: Sequence[Part], gravity: float, rule: str, correction: str | None
+) -> Criticals:
     rule = choose("pseudo-critical rule", rule, RULES)
     fractions = {part.name: part.fraction for part in parts}
     y = Impurities(*(fractions.get(name, 0.0) for name in _IMPURITIES))
     if rule in _MIXING:
-        found = _finish(_MIXING[rule](parts), y, rule, _correction(correction, rule, (WICHERT_AZIZ,)), [])
+        found = _finish(
+            _MIXING[rule](parts), y, rule, _correction(correction, rule, (WICHERT_AZIZ,)), []
+        )
     elif rule in _SOUR_MIXING:
         found = _finish(_SOUR_MIXING[rule](parts), y, rule, _correction(correction, rule, ()), [])
     else:
         found = from_gravity(gravity, y, rule, correction)
-    foreign = [part for part in parts if not part.component.carbons and part.name not in _IMPURITIES]
+    foreign = [
+        part for part in parts if not part.component.carbons and part.name not in _IMPURITIES
+    ]
     if (share := math.fsum(part.fraction for part in foreign)) > 0.05:
         found.complaints.append(
             f"{' and '.join(part.name for part in foreign)} at {100 * share:.3g} % is outside the range "

@@ -22,7 +22,11 @@ def deck_units(gas: Gas) -> Units:
 
 def _comment(text: str) -> list[str]:
     """Any text as comment lines: ASCII, and within the 132 columns that simulators read."""
-    plain = "".join(c if c.isprintable() else " " for c in text).encode("ascii", "backslashreplace").decode()
+    plain = (
+        "".join(c if c.isprintable() else " " for c in text)
+        .encode("ascii", "backslashreplace")
+        .decode()
+    )
     return [f"-- {plain[start : start + 120]}" for start in range(0, len(plain), 120)]
 
 
@@ -37,13 +41,23 @@ def pvdg(gas: Gas, p: Any, T: float, path: StrPath | None = None, *, title: str 
     if pressure.size < 2:
         raise ValueError("a PVDG table needs at least 2 pressures")
     if not (pressure > 0).all():
-        raise broken_rule("a PVDG pressure", "be above 0", pressure, ~(pressure > 0), gas.units.pressure)
+        raise broken_rule(
+            "a PVDG pressure", "be above 0", pressure, ~(pressure > 0), gas.units.pressure
+        )
     state = gas.properties(pressure, temperature)
     if np.isnan(state.z).any():
-        raise broken_rule("a PVDG pressure", f"have a Z from {gas.method}", pressure, np.isnan(state.z), gas.units.pressure)
+        raise broken_rule(
+            "a PVDG pressure",
+            f"have a Z from {gas.method}",
+            pressure,
+            np.isnan(state.z),
+            gas.units.pressure,
+        )
     units = deck_units(gas)
     columns = zip((pressure, state.fvf, state.viscosity), _COLUMNS, strict=True)
-    numbers = np.column_stack([convert(values, unit_of(gas.units, kind), units, kind) for values, kind in columns])
+    numbers = np.column_stack(
+        [convert(values, unit_of(gas.units, kind), units, kind) for values, kind in columns]
+    )
     rows = [[f"{value:.15g}" for value in row] for row in numbers.tolist()]
     # The simulator sees the rounded numbers, so those are the ones checked.
     change = np.diff(np.array(rows, dtype=float), axis=0).T
@@ -60,7 +74,11 @@ def pvdg(gas: Gas, p: Any, T: float, path: StrPath | None = None, *, title: str 
     surface_density = state.density[0] * state.fvf[0] * unit_of(gas.units, "fvf").scale
     density = convert(surface_density, unit_of(gas.units, "density"), units, "density")
     shown_t = convert(temperature, unit_of(gas.units, "temperature"), units, "temperature")
-    rows_note = f": set NPPVT (item 4 of TABDIMS) to at least {len(rows)}" if len(rows) > _DEFAULT_ROWS else ""
+    rows_note = (
+        f": set NPPVT (item 4 of TABDIMS) to at least {len(rows)}"
+        if len(rows) > _DEFAULT_ROWS
+        else ""
+    )
     comments = [
         title,
         f"{repr(deck_gas)[1:-1]}; at {shown_t:.6g} {units.temperature}; written by zgas",

@@ -59,10 +59,14 @@ class Reservoir(Immutable):
     _start: _Start
     _terms: _Terms
 
-    def __init__(self, gas: Gas, temperature: float, initial_pressure: float, storage: Storage | None = None) -> None:
+    def __init__(
+        self, gas: Gas, temperature: float, initial_pressure: float, storage: Storage | None = None
+    ) -> None:
         storage = Volumetric() if storage is None else storage
         if not isinstance(gas, Gas) or not isinstance(storage, Storage):
-            raise TypeError("gas must be a zgas.Gas, and storage a model such as zgas.storage.Volumetric()")
+            raise TypeError(
+                "gas must be a zgas.Gas, and storage a model such as zgas.storage.Volumetric()"
+            )
         units = gas.units
         temperature = positive_number(temperature, Field("temperature", "temperature"), units)
         pressure = positive_number(initial_pressure, Field("initial_pressure", "pressure"), units)
@@ -70,14 +74,25 @@ class Reservoir(Immutable):
         if np.isnan(z):
             raise ValueError(f"{gas.method} gives no Z at the initial pressure and temperature")
         standard_Pa, standard_K = gas._spec.standard
-        fvf_scale = from_si(units, "pressure", standard_Pa) * to_si(units, "temperature", temperature) / standard_K
+        fvf_scale = (
+            from_si(units, "pressure", standard_Pa)
+            * to_si(units, "temperature", temperature)
+            / standard_K
+        )
         start = _Start(pressure, z, fvf_scale, units)
         terms = storage._terms(start)
         if terms.shrinkage * pressure >= terms.pores:
             raise ValueError(
                 f"the compressibilities close every pore before the pressure is spent: are they per {units.pressure}?"
             )
-        self._set(gas=gas, temperature=temperature, initial_pressure=pressure, storage=storage, _start=start, _terms=terms)
+        self._set(
+            gas=gas,
+            temperature=temperature,
+            initial_pressure=pressure,
+            storage=storage,
+            _start=start,
+            _terms=terms,
+        )
 
     def modified_z(self, p: Any) -> Any:
         """The Z that keeps p/Z a line in cumulative production."""
@@ -98,9 +113,14 @@ class Reservoir(Immutable):
     def pressure(self, recovery: Any) -> Any:
         """The pressure at a recovery from 0 to 1. NaN, as `on_range` says, where Z jumps past it."""
         function = partial(_one_result, self._pressure)
-        return apply(Call(function, (Field("recovery"),), (Field("pressure", "pressure"),), self.gas.units), recovery)[0]
+        return apply(
+            Call(function, (Field("recovery"),), (Field("pressure", "pressure"),), self.gas.units),
+            recovery,
+        )[0]
 
-    def fit(self, pressure: Any, cumulative: Any, z: Any = None, *, confidence: float = 0.95) -> ReservoirFit:
+    def fit(
+        self, pressure: Any, cumulative: Any, z: Any = None, *, confidence: float = 0.95
+    ) -> ReservoirFit:
         """Gas in place from a production history, with measured `z` in place of the gas's if given.
 
         A history that curves away from the line gives a DataWarning.
@@ -109,21 +129,37 @@ class Reservoir(Immutable):
             raise ValueError(f"confidence must be between 0 and 1, not {confidence}")
         fields = [Field("pressure", "pressure"), Field("cumulative", "volume"), Field("z")]
         values = [pressure, cumulative] + ([] if z is None else [z])
-        (p, produced, *given), _ = measured_points(fields[: len(values)], values, self.gas.units, 3, "a fit")
+        (p, produced, *given), _ = measured_points(
+            fields[: len(values)], values, self.gas.units, 3, "a fit"
+        )
         if np.ptp(produced) == 0:
-            raise ValueError("the cumulative production does not change, so there is no line to fit")
+            raise ValueError(
+                "the cumulative production does not change, so there is no line to fit"
+            )
         z, terms = given[0] if given else self._z(p), self._terms
         if np.isnan(z).any():
-            raise broken_rule("pressure", f"have a Z from {self.gas.method}", p, np.isnan(z), self.gas.units.pressure)
+            raise broken_rule(
+                "pressure",
+                f"have a Z from {self.gas.method}",
+                p,
+                np.isnan(z),
+                self.gas.units.pressure,
+            )
         if (at_start := p == self.initial_pressure).any():
             terms = self.storage._terms(self._start._replace(z=float(z[at_start][0])))
         p_over_z = p * self._per_modified_z(p, z, terms)
         line = fit_line(produced, p_over_z)
         if p[np.argmax(produced)] >= p[np.argmin(produced)] or line.slope >= 0:
-            raise ValueError("the pressure does not fall as gas is produced, so no gas in place follows")
+            raise ValueError(
+                "the pressure does not fall as gas is produced, so no gas in place follows"
+            )
         bow = significant_bow(produced, line) / np.ptp(p_over_z)
         if abs(bow) > _NEGLIGIBLE_BOW:
-            cause = "steepens, as with compaction" if bow > 0 else "flattens, as with water drive or desorption"
+            cause = (
+                "steepens, as with compaction"
+                if bow > 0
+                else "flattens, as with water drive or desorption"
+            )
             warn(
                 f"the history curves away from the line by {100 * abs(bow):.1f} % of its fall: it {cause}, "
                 f"so the {type(self.storage).__name__} model may not hold",
@@ -142,10 +178,14 @@ class Reservoir(Immutable):
         )
 
     def _apply(self, function: Callable[[Array], Array], p: Any, name: str) -> Any:
-        return apply(Call(partial(_one_result, function), (_PRESSURE,), (Field(name),), self.gas.units), p)[0]
+        return apply(
+            Call(partial(_one_result, function), (_PRESSURE,), (Field(name),), self.gas.units), p
+        )[0]
 
     def _z(self, p: Array) -> Array:
-        return self.gas._engine.run(Z, self.gas._spec.on_range, None, p, np.asarray(self.temperature))[0]
+        return self.gas._engine.run(
+            Z, self.gas._spec.on_range, None, p, np.asarray(self.temperature)
+        )[0]
 
     def _free(self, p: Any, z: Any, terms: _Terms) -> Any:
         return (terms.pores - terms.shrinkage * (self.initial_pressure - p)) / z
@@ -154,7 +194,10 @@ class Reservoir(Immutable):
         return self._free(p, z, terms) + _sorbed(p, terms)
 
     def _in_place(self) -> float:
-        return float(self.initial_pressure * self._per_modified_z(self.initial_pressure, self._start.z, self._terms))
+        return float(
+            self.initial_pressure
+            * self._per_modified_z(self.initial_pressure, self._start.z, self._terms)
+        )
 
     def _remaining(self, p: Array, z: Array) -> Any:
         return p * self._per_modified_z(p, z, self._terms) / self._in_place()
@@ -166,7 +209,9 @@ class Reservoir(Immutable):
         return 1 - self._remaining(p, self._z(p))
 
     def _free_recovery(self, p: Array) -> Any:
-        at_start = self.initial_pressure * self._free(self.initial_pressure, self._start.z, self._terms)
+        at_start = self.initial_pressure * self._free(
+            self.initial_pressure, self._start.z, self._terms
+        )
         return (at_start - p * self._free(p, self._z(p), self._terms)) / self._in_place()
 
     def _desorbed_recovery(self, p: Array) -> Any:
@@ -179,7 +224,9 @@ class Reservoir(Immutable):
             raise broken_rule("recovery", "be a fraction from 0 to 1", recovery, broken)
 
         def excess(p: Array) -> Any:
-            return self._remaining(p, self.gas._engine.quiet_z(p, self.temperature)) - (1 - recovery)
+            return self._remaining(p, self.gas._engine.quiet_z(p, self.temperature)) - (
+                1 - recovery
+            )
 
         low, high = np.zeros_like(recovery), np.full_like(recovery, self.initial_pressure)
         for _ in range(60):

@@ -51,7 +51,10 @@ def to_json(spec: Spec) -> str:
         "critical_scales": spec.critical_scales,
     }
     checksum = _checksum(_numbers_as_floats(json.dumps(gas, allow_nan=False)))
-    return json.dumps({"format": FORMAT, "version": VERSION, "crc32": checksum, "gas": gas}, indent=1) + "\n"
+    return (
+        json.dumps({"format": FORMAT, "version": VERSION, "crc32": checksum, "gas": gas}, indent=1)
+        + "\n"
+    )
 
 
 def _version_1(gas: dict[str, Any]) -> Spec:
@@ -79,7 +82,9 @@ def _version_1(gas: dict[str, Any]) -> Spec:
 
 def from_json(content: bytes | str, source: str) -> Spec:
     try:
-        text = content if isinstance(content, str) else content.decode(json.detect_encoding(content))
+        text = (
+            content if isinstance(content, str) else content.decode(json.detect_encoding(content))
+        )
         document = _numbers_as_floats(text)
     except (ValueError, RecursionError) as error:
         raise ValueError(f"{source} is damaged or is not a saved gas: {error}") from None
@@ -118,4 +123,7 @@ def to_export(spec: Spec) -> str:
         entries["range_ppr_tpr"] = spec.range
     if spec.coefficients:
         entries["coefficients"] = (len(spec.coefficients), *spec.coefficients)
-    return "".join(f"{key} {' '.join(map(str, values))}\n" for key, values in entries.items()) + "end\n"
+    return (
+        "".join(f"{key} {' '.join(map(str, values))}\n" for key, values in entries.items())
+        + "end\n"
+    )

@@ -47,7 +47,11 @@ class Spec:
     def trusted_range(self) -> Range:
         method = METHODS[self.method]
         lowest, highest = method.ppr_range
-        return self.range or (0.0 if method.equation_of_state else lowest, highest, *method.tpr_range)
+        return self.range or (
+            0.0 if method.equation_of_state else lowest,
+            highest,
+            *method.tpr_range,
+        )
 
 
 @lru_cache(maxsize=32)

@@ -14,6 +14,9 @@ def format_table(header: Sequence[str], rows: Iterable[Sequence[object]], digits
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     aligns = ["<" if isinstance(value, str) else ">" for value in (rows[0] if rows else header)]
     return "\n".join(
-        "  ".join(f"{text:{align}{width}}" for text, align, width in zip(line, aligns, widths, strict=True)).rstrip()
+        "  ".join(
+            f"{text:{align}{width}}"
+            for text, align, width in zip(line, aligns, widths, strict=True)
+        ).rstrip()
         for line in lines
     )

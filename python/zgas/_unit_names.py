@@ -110,7 +110,9 @@ def is_gauge(unit: Unit) -> bool:
 
 def _plain(text: str) -> str:
     # ¡ and ø are the degree signs of Mac and DOS files, read as Windows text.
-    return re.sub(r"[\s°¡ø.·*^()_\u030a]", "", unicodedata.normalize("NFKC", text.replace("º", "")).lower())
+    return re.sub(
+        r"[\s°¡ø.·*^()_\u030a]", "", unicodedata.normalize("NFKC", text.replace("º", "")).lower()
+    )
 
 
 @cache

@@ -84,6 +84,13 @@ def _derived(units: dict[str, Unit]) -> dict[str, Unit]:
     }
 
 
+def system_of(unit: Unit) -> str:
+    """The system that someone who writes this unit most likely works in."""
+    if unit.name.startswith(("psi", "degF", "degR", "ft", "in")) or "scf" in unit.name:
+        return "field"
+    return {"Pa": "si", "bar": "metric", "barg": "metric", "atm": "metric"}.get(unit.name, "mpa")
+
+
 def as_units(units: "Units | str") -> Units:
     return units if isinstance(units, Units) else Units(units)
 

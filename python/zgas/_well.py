@@ -17,7 +17,12 @@ _RATE = Field("rate", "rate")
 
 
 def _traverse(known: str, wanted: str) -> Operation:
-    arguments = (Field(known, "pressure"), _RATE, Field("gauge_depth", "depth"), Field("depth", "depth"))
+    arguments = (
+        Field(known, "pressure"),
+        _RATE,
+        Field("gauge_depth", "depth"),
+        Field("depth", "depth"),
+    )
     return Operation("traverse", arguments, (Field(wanted, "pressure"),), "meet a state with no Z")
 
 
@@ -37,7 +42,9 @@ class Profile(NamedTuple):
     vertical_depth: Array
 
 
-def _conduit(diameter: Any, inner_diameter: Any, roughness: Any, friction_factor: Any, units: Units) -> tuple[float, ...]:
+def _conduit(
+    diameter: Any, inner_diameter: Any, roughness: Any, friction_factor: Any, units: Units
+) -> tuple[float, ...]:
     def metres(value: Any, name: str) -> float:
         return float(to_si(units, "diameter", finite_number(value, Field(name, "diameter"), units)))
 
@@ -50,9 +57,16 @@ def _conduit(diameter: Any, inner_diameter: Any, roughness: Any, friction_factor
     outer = metres(positive_number(diameter, Field("diameter", "diameter"), units), "diameter")
     inner = 0.0 if inner_diameter is None else metres(inner_diameter, "inner_diameter")
     if not 0 <= inner < outer:
-        raise ValueError(f"inner_diameter must be from 0 to below the diameter {diameter}, not {inner_diameter}")
+        raise ValueError(
+            f"inner_diameter must be from 0 to below the diameter {diameter}, not {inner_diameter}"
+        )
     if friction_factor is not None:
-        return outer, inner, math.nan, finite_number(friction_factor, Field("friction_factor"), units)
+        return (
+            outer,
+            inner,
+            math.nan,
+            finite_number(friction_factor, Field("friction_factor"), units),
+        )
     if roughness is not None:
         return outer, inner, metres(roughness, "roughness"), math.nan
     return (math.nan,) * 4
@@ -109,10 +123,18 @@ class Well(Immutable):
             raise ValueError(f"segments must be from 1 to 100000, not {segments}")
         units = gas.units
         path = make_path(
-            depth, measured_depth, survey, wellhead_temperature, bottomhole_temperature, temperature_profile, units
+            depth,
+            measured_depth,
+            survey,
+            wellhead_temperature,
+            bottomhole_temperature,
+            temperature_profile,
+            units,
         )
         kinds = ("depth", "depth", "temperature")
-        columns = (to_si(units, kind, column).tolist() for kind, column in zip(kinds, path, strict=True))
+        columns = (
+            to_si(units, kind, column).tolist() for kind, column in zip(kinds, path, strict=True)
+        )
         conduit = _conduit(diameter, inner_diameter, roughness, friction_factor, units)
         bore = Bore(tuple(zip(*columns, strict=True)), conduit, int(segments or 0))
         bore.core  # noqa: B018 - building it checks the geometry
@@ -134,7 +156,9 @@ class Well(Immutable):
         """NaN, with a FlowWarning, where the well cannot carry the rate."""
         return self._evaluate(_UP, bottomhole_pressure, rate, self.measured_depth, 0.0)
 
-    def pressure_at(self, depth: Any, *, gauge_pressure: Any, gauge_depth: Any, rate: Any = 0) -> Any:
+    def pressure_at(
+        self, depth: Any, *, gauge_pressure: Any, gauge_depth: Any, rate: Any = 0
+    ) -> Any:
         """The pressure at a measured depth, from the absolute pressure read at another."""
         return self._evaluate(_FROM_GAUGE, gauge_pressure, rate, gauge_depth, depth)
 
@@ -147,7 +171,9 @@ class Well(Immutable):
             depths = np.linspace(0, self.measured_depth, (self._bore.segments or 50) + 1)
             depths = depths if self._bore.segments else merged(path.measured, depths)
         start = plain_array(wellhead_pressure, _DOWN.arguments[0], units)[..., None]
-        pressure = self._evaluate(_DOWN, start, plain_array(rate, _RATE, units)[..., None], 0.0, depths)
+        pressure = self._evaluate(
+            _DOWN, start, plain_array(rate, _RATE, units)[..., None], 0.0, depths
+        )
         temperature = np.interp(depths, path.measured, path.temperature)
         # The traverse has already reported the range.
         state = self.gas.replace(on_range="ignore").properties(pressure, temperature)

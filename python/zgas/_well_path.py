@@ -24,7 +24,9 @@ def _columns(table: Any, name: str, kind: str, units: Units) -> tuple[Array, Arr
     else:
         array = plain_array(table, depth, units)
         if array.ndim != 2 or 2 not in array.shape:
-            raise ValueError(f"{name} must be rows of (measured depth, {kind}), not of shape {array.shape}")
+            raise ValueError(
+                f"{name} must be rows of (measured depth, {kind}), not of shape {array.shape}"
+            )
         columns = tuple(array.T if array.shape[1] == 2 else array)
     measured, values = columns
     if measured.ndim != 1 or measured.shape != values.shape or measured.size == 0:
@@ -33,7 +35,9 @@ def _columns(table: Any, name: str, kind: str, units: Units) -> tuple[Array, Arr
         raise ValueError(f"{name} has a missing or infinite value in row {np.argmax(broken)}")
     if (broken := np.diff(measured, prepend=-1e-300) <= 0).any():
         row = np.argmax(broken)
-        raise ValueError(f"the measured depths of {name} must rise from 0, but row {row} has {measured[row]:g}")
+        raise ValueError(
+            f"the measured depths of {name} must rise from 0, but row {row} has {measured[row]:g}"
+        )
     return measured, values
 
 
@@ -55,11 +59,15 @@ def _trajectory(depth: Any, measured_depth: Any, survey: Any, units: Units) -> t
     if measured[0] > 0:
         measured, vertical = np.append(0.0, measured), np.append(0.0, vertical)
     if vertical[0] != 0:
-        raise ValueError(f"the survey's vertical depth must be 0 at the wellhead, not {vertical[0]:g}")
+        raise ValueError(
+            f"the survey's vertical depth must be 0 at the wellhead, not {vertical[0]:g}"
+        )
     if vertical[-1] <= 0 or vertical.min() < 0:
         raise ValueError("the survey's vertical depths must be positive below the wellhead")
     if depth is not None and abs(depth - vertical[-1]) > 1e-4 * depth:
-        raise ValueError(f"depth is {depth:g}, but the survey ends at a vertical depth of {vertical[-1]:g}")
+        raise ValueError(
+            f"depth is {depth:g}, but the survey ends at a vertical depth of {vertical[-1]:g}"
+        )
     return measured, vertical
 
 
@@ -73,14 +81,19 @@ def make_path(
     units: Units,
 ) -> Path:
     measured, vertical = _trajectory(depth, measured_depth, survey, units)
-    ends = {"wellhead_temperature": wellhead_temperature, "bottomhole_temperature": bottomhole_temperature}
+    ends = {
+        "wellhead_temperature": wellhead_temperature,
+        "bottomhole_temperature": bottomhole_temperature,
+    }
     top, bottom = (
         value if value is None else positive_number(value, Field(name, "temperature"), units)
         for name, value in ends.items()
     )
     if temperature_profile is None:
         if top is None or bottom is None:
-            raise ValueError("a well needs wellhead_temperature= and bottomhole_temperature=, or temperature_profile=")
+            raise ValueError(
+                "a well needs wellhead_temperature= and bottomhole_temperature=, or temperature_profile="
+            )
         # The rock's temperature follows vertical depth, so a horizontal section has one temperature.
         return Path(measured, vertical, top + (bottom - top) * vertical / vertical[-1])
 
@@ -89,7 +102,9 @@ def make_path(
     for name, value, at in zip(ends, (top, bottom), (0.0, length), strict=True):
         if logged_at[0] <= at <= logged_at[-1] * (1 + 1e-12):
             if value is not None and abs(value - np.interp(at, logged_at, logged)) > 1e-6:
-                raise ValueError(f"{name} is {value:g}, but temperature_profile says {np.interp(at, logged_at, logged):g}")
+                raise ValueError(
+                    f"{name} is {value:g}, but temperature_profile says {np.interp(at, logged_at, logged):g}"
+                )
         elif value is None:
             raise ValueError(
                 f"temperature_profile does not reach {at:g} {unit_of(units, 'depth').name}: extend it, or give {name}="
@@ -98,7 +113,9 @@ def make_path(
             place = np.searchsorted(logged_at, at)
             logged_at, logged = np.insert(logged_at, place, at), np.insert(logged, place, value)
     stations = merged(measured, logged_at[logged_at < length])
-    return Path(stations, np.interp(stations, measured, vertical), np.interp(stations, logged_at, logged))
+    return Path(
+        stations, np.interp(stations, measured, vertical), np.interp(stations, logged_at, logged)
+    )
 
 
 def merged(depths: Array, others: Array) -> Array:

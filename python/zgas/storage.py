@@ -11,7 +11,16 @@ from typing import NamedTuple
 
 from ._units import Units, from_si, to_si
 
-__all__ = ["Aguilera", "Compacting", "DualPorosity", "Duarte", "King", "Moghadam", "Storage", "Volumetric"]
+__all__ = [
+    "Aguilera",
+    "Compacting",
+    "DualPorosity",
+    "Duarte",
+    "King",
+    "Moghadam",
+    "Storage",
+    "Volumetric",
+]
 
 
 class _Start(NamedTuple):
@@ -105,7 +114,9 @@ class _Fractured(_Compressible):
     c_frac: float | None = None
 
     def _shrinkage(self, in_matrix: float, in_fractures: float) -> float:
-        return in_matrix * self._cm + in_fractures * (self.cw if self.c_frac is None else self.c_frac)
+        return in_matrix * self._cm + in_fractures * (
+            self.cw if self.c_frac is None else self.c_frac
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -161,7 +172,12 @@ class _Adsorbing(Storage):
 
     def _per(self, volume: float, start: _Start, pores: float, shrinkage: float = 0.0) -> _Terms:
         """The terms per `volume` of a unit of bulk rock."""
-        return _Terms(pores / volume, shrinkage / volume, self._sorption(start) / volume, self.langmuir_pressure)
+        return _Terms(
+            pores / volume,
+            shrinkage / volume,
+            self._sorption(start) / volume,
+            self.langmuir_pressure,
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -196,4 +212,6 @@ class Duarte(_Adsorbing, _Fractured):
         matrix = self.porosity * (1 - self.swi)
         fractures = self.fracture_porosity * (1 - self.swf)
         pores = matrix + fractures
-        return self._per(pores + self._filled(start), start, pores, self._shrinkage(matrix, fractures))
+        return self._per(
+            pores + self._filled(start), start, pores, self._shrinkage(matrix, fractures)
+        )

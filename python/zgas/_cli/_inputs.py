@@ -1,0 +1,179 @@
+"""From a command's options to its units, its gas and its file of data."""
+
+import os
+from argparse import Namespace
+from typing import Any
+
+from .._composition import PlusFraction
+from .._gas import Gas, load
+from .._gerg import Envelope
+from .._units import Units
+from ._output import check_destinations
+from ._values import Values, flag, implied_units
+
+_IMPURITIES = ("co2", "h2s", "n2")
+_RULE = ("pseudocritical", "correction")
+_ANALYSIS = ("plus_molar_mass", "plus_gravity", "normalize")
+
+
+def _is_saved_gas(path: str) -> bool:
+    if not os.path.isfile(path):
+        return False
+    with open(path, "rb") as file:
+        return file.read(64).lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{")
+
+
+class Inputs:
+    """`table` is the file that option `source` names, if it was given."""
+
+    def __init__(self, options: Namespace, source: str | None = None) -> None:
+        check_destinations(options)
+        self.options = options
+        self._saved = load(options.gas) if options.gas and _is_saved_gas(options.gas) else None
+        units = Units(options.units) if options.units else self._saved and self._saved.units
+        stated = units is not None
+        self.notes: list[str] = []
+        self.table: Any = None
+        units = units or implied_units(options)
+        if source and getattr(options, source):
+            self.table = self._read(source, units if stated else None)
+            if units is not None and self.table.units != units:
+                self.table = self._read(source, units)  # the first reading showed that it has units
+            units = self.table.units
+            self.notes += self.table.notes
+        self.units = units or Units("mpa")
+        self.values = Values(options, self.units, stated)
+
+    def _read(self, source: str, units: Units | None) -> Any:
+        from .. import files
+
+        options = self.options
+        columns = {}
+        for pair in options.column or ():
+            name, equals, title = pair.partition("=")
+            if not equals:
+                raise ValueError(
+                    f"--column takes QUANTITY=HEADER, as in pressure=Pwf, not {pair!r}"
+                )
+            columns[name.strip().lower().replace("-", "_")] = title
+        return getattr(files, f"read_{source}")(
+            getattr(options, source),
+            units,
+            sheet=options.sheet,
+            sample=options.sample,
+            columns=columns,
+            decimal=options.decimal,
+        )
+
+    def given(self, *names: str) -> list[str]:
+        return [name for name in names if getattr(self.options, name, None) not in (None, False)]
+
+    def refuse(self, reason: str, *names: str) -> None:
+        if given := self.given(*names):
+            raise ValueError(f"{flag(given[0])} does not apply {reason}")
+
+    @property
+    def has_gas(self) -> bool:
+        return bool(self.given("gas", "gravity", "tpc", "ppc"))
+
+    def gas(self) -> Gas:
+        gas = self._build_gas()
+        self.values.standard = gas._spec.standard
+        return gas
+
+    def _settings(self) -> dict[str, Any]:
+        options, values = self.options, self.values
+        settings = {
+            name: getattr(options, name)
+            for name in self.given("method", "viscosity", "on_range", *_RULE)
+        }
+        if self.given("standard_pressure", "standard_temperature"):
+            settings["standard"] = (
+                values.needed("standard_pressure", "pressure"),
+                values.needed("standard_temperature", "temperature"),
+            )
+        spans = {}
+        for kind in ("pressure", "temperature"):
+            if (span := values.many(f"envelope_{kind}", kind)) is not None:
+                spans[kind] = tuple(span.tolist())
+        if spans:
+            settings["envelope"] = Envelope(**spans)
+        return {**settings, "units": self.units}
+
+    def _build_gas(self) -> Gas:
+        options, values = self.options, self.values
+        if options.gas:
+            self.refuse("with --gas", "gravity", "tpc", "ppc", *_IMPURITIES)
+        if self._saved is not None:
+            self.refuse("to a saved gas", *_RULE, *_ANALYSIS, "gas_sample", "gas_sheet")
+            if self._saved.calibration and options.method:
+                self.notes.append(f"--method sets aside the calibration in {options.gas}")
+            return self._saved.replace(**self._settings())
+        if options.gas:
+            return self._from_analysis()
+        self.refuse(
+            "without a composition", *_ANALYSIS, "envelope_pressure", "envelope_temperature"
+        )
+        impurities: dict[str, Any] = {
+            name: values.one(name, "dimensionless") for name in self.given(*_IMPURITIES)
+        }
+        gravity = values.one("gravity", "dimensionless")
+        if self.given("tpc", "ppc"):
+            self.refuse("with --tpc and --ppc", "pseudocritical")
+            tpc, ppc = (
+                values.needed("tpc", "absolute_temperature"),
+                values.needed("ppc", "pressure"),
+            )
+            return Gas.from_pseudocritical(tpc, ppc, gravity, **impurities, **self._settings())
+        if gravity is None:
+            raise ValueError("say which gas: --gas FILE, --gravity, or --tpc and --ppc")
+        return Gas.from_gravity(gravity, **impurities, **self._settings())
+
+    def _from_analysis(self) -> Gas:
+        from .. import files
+
+        options = self.options
+        # With only one file to read, --sample and --sheet can only mean this one.
+        alone = self.table is None
+        try:
+            analysis = files.read_composition(
+                options.gas,
+                sample=options.gas_sample or (options.sample if alone else None),
+                sheet=options.gas_sheet or (options.sheet if alone else None),
+                decimal=options.decimal,
+                normalize=options.normalize,
+            )
+        except files.FileError as error:
+            raise files.FileError(str(error).replace("(--sample)", "(--gas-sample)")) from None
+        self.notes += analysis.notes
+        plus = analysis.plus
+        if self.given("plus_molar_mass", "plus_gravity"):
+            mass = self.values.one("plus_molar_mass", "dimensionless") or (plus and plus.molar_mass)
+            if mass is None:
+                raise ValueError("--plus-gravity needs --plus-molar-mass")
+            plus = PlusFraction(
+                mass,
+                self.values.one("plus_gravity", "dimensionless")
+                or (plus and plus.specific_gravity),
+            )
+        return Gas.from_composition(
+            analysis.composition, plus=plus, normalize=options.normalize, **self._settings()
+        )
+
+    def preamble(self, gas: Gas | None) -> list[str]:
+        """The gas, and all that was assumed on the way to the result."""
+        lines = []
+        notes = [*self.notes, *self.values.notes, *(self.options.note or ())]
+        if gas is not None:
+            spec, units = gas._spec, gas.units
+            rule = " with ".join(filter(None, (spec.pseudocritical or "as given", spec.correction)))
+            pressure, temperature = gas.standard
+            lines = [
+                f"Gas: {repr(gas)[5:-1]}",
+                f"Pseudo-criticals: {rule}; viscosity: {spec.viscosity}; "
+                f"standard conditions: {pressure:.6g} {units.pressure}, {temperature:.6g} {units.temperature}",
+            ]
+            if gas.fit_error is not None:
+                notes.append(f"the polynomial is within {gas.fit_error:.2g} % of GERG-2008")
+            notes = [*gas.assumptions, *notes]
+        return lines + [f"Note: {note}" for note in dict.fromkeys(notes)]

@@ -1,0 +1,163 @@
+"""Reads compositions, laboratory points, production histories and surveys from CSV, TSV and Excel.
+
+The readers take files as people save them, and raise a `FileError` that names the file, the row and
+the cause rather than guess. They share these arguments:
+
+units    the units to return, and those of columns whose headers give none. If it is left out, every
+         column must give its unit, and the result's `units` follow the file's.
+sheet    the sheet of a workbook, if several hold such a table
+sample   the gas or sample to read, if the file holds several
+columns  headers to use for quantities, as in {"pressure": "Pwf (psig)"}
+decimal  "." or ",", if nothing in the file tells
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from .._atomic import StrPath
+from .._containers import Array
+from .._units import Units, as_units
+from . import _headers
+from ._analysis import Analysis, read_analysis
+from ._columns import Request, Table, read_table
+from ._sheets import FileError, read_sheets
+
+__all__ = [
+    "Analysis",
+    "FileError",
+    "History",
+    "Points",
+    "Survey",
+    "read_composition",
+    "read_history",
+    "read_points",
+    "read_survey",
+]
+
+
+class Points(NamedTuple):
+    """States, with measured Z if the file has it. `notes` say what was converted or left aside."""
+
+    pressure: Array
+    temperature: Array | None
+    z: Array | None
+    labels: list[str] | None
+    units: Units
+    notes: tuple[str, ...]
+
+
+class History(NamedTuple):
+    """Reservoir pressure against cumulative gas production."""
+
+    pressure: Array
+    cumulative: Array
+    z: Array | None
+    units: Units
+    notes: tuple[str, ...]
+
+
+class Survey(NamedTuple):
+    """Stations of a well, with their temperatures if the file has them."""
+
+    measured_depth: Array
+    vertical_depth: Array
+    temperature: Array | None
+    units: Units
+    notes: tuple[str, ...]
+
+
+def read_composition(
+    path: StrPath,
+    *,
+    sample: str | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    normalize: bool = False,
+) -> Analysis:
+    """A gas analysis, listed down or across, in fractions or percent. Weights become moles.
+
+    The amounts must sum to 1 or 100 within 1 %, unless `normalize` is true.
+    """
+    return read_analysis(read_sheets(path, sheet, limit=20_000_000), sample, decimal, normalize)
+
+
+_LAYOUTS = {
+    "points": ((_headers.PRESSURE,), (_headers.TEMPERATURE, _headers.Z)),
+    "history": ((_headers.PRESSURE, _headers.CUMULATIVE), (_headers.Z,)),
+    "survey": ((_headers.MEASURED_DEPTH, _headers.VERTICAL_DEPTH), (_headers.TEMPERATURE,)),
+}
+
+
+def _read(
+    layout: str,
+    path: StrPath,
+    units: Units | str | None,
+    sheet: str | None,
+    sample: str | None,
+    columns: Mapping[str, str] | None,
+    decimal: str | None,
+) -> Table:
+    wanted = None if units is None else as_units(units)
+    chosen = None if sample is None else str(sample)
+    request = Request(*_LAYOUTS[layout], wanted, columns or {}, decimal, chosen, layout == "survey")
+    return read_table(read_sheets(path, sheet), request)
+
+
+def read_points(
+    path: StrPath,
+    units: Units | str | None = None,
+    *,
+    sheet: str | None = None,
+    sample: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    decimal: str | None = None,
+) -> Points:
+    """The column "pressure", and "temperature" and "z" where present."""
+    table = _read("points", path, units, sheet, sample, columns, decimal)
+    get = table.values.get
+    return Points(
+        table.values["pressure"],
+        get("temperature"),
+        get("z"),
+        table.labels,
+        table.units,
+        tuple(table.notes),
+    )
+
+
+def read_history(
+    path: StrPath,
+    units: Units | str | None = None,
+    *,
+    sheet: str | None = None,
+    sample: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    decimal: str | None = None,
+) -> History:
+    """The columns "pressure" and "cumulative", and "z" where present."""
+    table = _read("history", path, units, sheet, sample, columns, decimal)
+    values = table.values
+    return History(
+        values["pressure"], values["cumulative"], values.get("z"), table.units, tuple(table.notes)
+    )
+
+
+def read_survey(
+    path: StrPath,
+    units: Units | str | None = None,
+    *,
+    sheet: str | None = None,
+    sample: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    decimal: str | None = None,
+) -> Survey:
+    """The columns "measured_depth" and "vertical_depth", and "temperature" where present."""
+    table = _read("survey", path, units, sheet, sample, columns, decimal)
+    values = table.values
+    return Survey(
+        values["measured_depth"],
+        values["vertical_depth"],
+        values.get("temperature"),
+        table.units,
+        tuple(table.notes),
+    )
