@@ -13,7 +13,7 @@ namespace {
 
 struct Operation {
   std::string_view name;
-  core::Kernel core::Kernels::*kernel;
+  core::Kernel core::Kernels::* kernel;
   std::size_t inputs, grain;
 };
 
@@ -55,31 +55,37 @@ void describe(py::handle object, const core::Arrays& arrays, bool written, core:
     fits = length == 1 || length == arrays.shape[axis];
   }
   if (!fits) throw py::value_error("an array does not fit the broadcast shape");
-  operand.data = static_cast<char*>(written ? array.mutable_data() : const_cast<void*>(array.data()));
+  operand.data =
+      static_cast<char*>(written ? array.mutable_data() : const_cast<void*>(array.data()));
 }
 
 py::tuple run(std::string_view name, const BoundFluid& bound, const py::tuple& shape,
-              const py::list& inputs, const py::list& outputs, bool nan_outside, const py::object& well) {
+              const py::list& inputs, const py::list& outputs, bool nan_outside,
+              const py::object& well) {
   const Operation& operation = find_operation(name);
   if (inputs.size() != operation.inputs || outputs.size() > core::kMaxOutputs ||
       shape.size() > core::kMaxDimensions || well.is_none() == (name == "traverse")) {
     throw py::value_error("wrong operands for this operation");
   }
   core::Arrays arrays;
-  for (const py::handle length : shape) arrays.shape[arrays.dimensions++] = length.cast<std::size_t>();
-  for (std::size_t k = 0; k < inputs.size(); ++k) describe(inputs[k], arrays, false, arrays.inputs[k]);
+  for (const py::handle length : shape)
+    arrays.shape[arrays.dimensions++] = length.cast<std::size_t>();
+  for (std::size_t k = 0; k < inputs.size(); ++k)
+    describe(inputs[k], arrays, false, arrays.inputs[k]);
   for (std::size_t k = 0; k < outputs.size(); ++k) {
     if (!outputs[k].is_none()) describe(outputs[k], arrays, true, arrays.outputs[k]);
   }
   core::Wellbore wellbore{};
   if (!well.is_none()) wellbore = well.cast<const core::OwnedWellbore&>().view();
-  const core::Job job{&bound.fluid, well.is_none() ? nullptr : &wellbore, bound.scales, false, nan_outside};
+  const core::Job job{&bound.fluid, well.is_none() ? nullptr : &wellbore, bound.scales, false,
+                      nan_outside};
   core::Tally tally;
   {
     const py::gil_scoped_release release;
     tally = core::run(kernels().*operation.kernel, job, arrays, thread_count(), operation.grain);
   }
-  return py::make_tuple(tally.invalid, tally.outside, tally.unsolved, tally.uncarried, tally.near_sonic);
+  return py::make_tuple(tally.invalid, tally.outside, tally.unsolved, tally.uncarried,
+                        tally.near_sonic);
 }
 
 }  // namespace

@@ -24,7 +24,8 @@ void register_config(py::module_& module) {
   module.attr("version") = ZGAS_VERSION;
   module.attr("compiler") = ZGAS_COMPILER;
   module.def("simd", [] { return kernels().name; });
-  module.def("set_simd", [](const std::string& name) { chosen_kernels = &core::choose_kernels(name.c_str()); });
+  module.def("set_simd",
+             [](const std::string& name) { chosen_kernels = &core::choose_kernels(name.c_str()); });
   module.def("simd_levels", [] {
     std::vector<std::string> names;
     for (const core::Kernels* level : core::available_kernels()) names.emplace_back(level->name);

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "bindings.hpp"
+#include "quiet_floats.hpp"
 
 namespace zgas::bindings {
 namespace {
@@ -36,14 +37,18 @@ PyObject* z_point(PyObject* capsule, PyObject* const* arguments, Py_ssize_t coun
     Py_RETURN_NONE;
   }
   const auto* bound = static_cast<const BoundFluid*>(PyCapsule_GetPointer(capsule, nullptr));
+  const core::QuietFloats quiet;
   const double z = kernels().z_point({&bound->fluid, nullptr, bound->scales}, p, temperature);
   if (std::isnan(z)) Py_RETURN_NONE;
   return PyFloat_FromDouble(z);
 }
 
 py::object point_function(const BoundFluid& bound) {
-  static PyMethodDef definition{"z_point", reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(&z_point)), METH_FASTCALL, nullptr};
-  const py::capsule owner(new BoundFluid(bound), [](void* copy) { delete static_cast<BoundFluid*>(copy); });
+  static PyMethodDef definition{
+      "z_point", reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(&z_point)),
+      METH_FASTCALL, nullptr};
+  const py::capsule owner(new BoundFluid(bound),
+                          [](void* copy) { delete static_cast<BoundFluid*>(copy); });
   PyObject* function = PyCFunction_New(&definition, owner.ptr());
   if (function == nullptr) throw py::error_already_set();
   return py::reinterpret_steal<py::object>(function);
@@ -54,9 +59,12 @@ BoundFluid make_bound_fluid(const std::string& method, const std::vector<double>
                             double ppc_Pa, double gravity, const std::string& viscosity,
                             const std::array<double, 2>& standard, const core::Scales& scales,
                             const Starts* starts) {
-  core::Description description{method, tpc_K, ppc_Pa, gravity, coefficients, {}, viscosity, standard[0], standard[1]};
+  const core::QuietFloats quiet;
+  core::Description description{method, tpc_K,     ppc_Pa,      gravity,    coefficients,
+                                {},     viscosity, standard[0], standard[1]};
   if (range) description.range = core::Range{(*range)[0], (*range)[1], (*range)[2], (*range)[3]};
-  BoundFluid bound{core::make_fluid(description), starts == nullptr ? nullptr : starts->table, scales};
+  BoundFluid bound{core::make_fluid(description), starts == nullptr ? nullptr : starts->table,
+                   scales};
   if (bound.starts) bound.fluid.starts = bound.starts->data();
   return bound;
 }
@@ -70,6 +78,7 @@ void register_fluid(py::module_& module) {
            "density"_a = 1.0, "viscosity"_a = 1.0, "fvf"_a = 1.0, "length"_a = 1.0, "rate"_a = 1.0);
   py::class_<Starts>(module, "Starts")
       .def(py::init([](const std::string& method, const std::vector<double>& coefficients) {
+        const core::QuietFloats quiet;
         return Starts{core::make_start_table(core::make_equation(method, coefficients))};
       }));
   py::class_<BoundFluid>(module, "Fluid")

@@ -20,9 +20,12 @@ py::list method_rows() {
         "name"_a = method.name, "citation"_a = method.citation, "caveats"_a = method.caveats,
         "ppr_range"_a = py::make_tuple(range.ppr_min, range.ppr_max),
         "tpr_range"_a = py::make_tuple(range.tpr_min, range.tpr_max),
-        "gravity_range"_a = method.needs_gravity ? py::object(py::make_tuple(range.gravity_min, range.gravity_max)) : py::none(),
+        "gravity_range"_a = method.needs_gravity
+                                ? py::object(py::make_tuple(range.gravity_min, range.gravity_max))
+                                : py::none(),
         "equation_of_state"_a = core::kIsImplicit[i], "needs_composition"_a = method.needs_fit,
-        "coefficients"_a = py::tuple(py::cast(std::vector<double>(method.a, method.a + (method.needs_fit ? 0 : method.count))))));
+        "coefficients"_a = py::tuple(py::cast(
+            std::vector<double>(method.a, method.a + (method.needs_fit ? 0 : method.count))))));
   }
   return rows;
 }
@@ -52,7 +55,8 @@ double single_root_limit(const BoundFluid& bound, double tpr) {
 void register_methods(py::module_& module) {
   module.def("methods", &method_rows);
   module.def("single_root_limit", &single_root_limit);
-  module.attr("viscosity_names") = std::vector<std::string>(std::begin(core::kViscosityNames), std::end(core::kViscosityNames));
+  module.attr("viscosity_names") =
+      std::vector<std::string>(std::begin(core::kViscosityNames), std::end(core::kViscosityNames));
   module.attr("gas_constant") = core::kGasConstant;
   module.attr("air_molar_mass") = 1e3 * core::kAirMolarMass;
   module.attr("pascal_per_psi") = core::kPascalPerPsi;

@@ -17,7 +17,8 @@ namespace {
 std::string format_rows(const py::array_t<double>& array, const std::vector<std::string>& before,
                         const std::string& after, const std::string& missing) {
   const auto rows = array.unchecked<2>();
-  if (before.size() != static_cast<std::size_t>(rows.shape(1))) throw py::value_error("one prefix per column");
+  if (before.size() != static_cast<std::size_t>(rows.shape(1)))
+    throw py::value_error("one prefix per column");
   std::string text;
   char digits[32];
   for (py::ssize_t row = 0; row < rows.shape(0); ++row) {

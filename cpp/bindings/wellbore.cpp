@@ -15,7 +15,8 @@ void register_wellbore(py::module_& module) {
         std::vector<core::Station> stations;
         stations.reserve(rows.size());
         for (const auto& row : rows) stations.push_back({row[0], row[1], row[2]});
-        return core::OwnedWellbore(std::move(stations), {conduit[0], conduit[1], conduit[2], conduit[3]}, segments);
+        return core::OwnedWellbore(std::move(stations),
+                                   {conduit[0], conduit[1], conduit[2], conduit[3]}, segments);
       }));
 }
 

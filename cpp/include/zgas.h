@@ -45,30 +45,31 @@ typedef struct zgas_gas zgas_gas;
 typedef struct zgas_well zgas_well;
 
 /* A status in words; of several flags, the gravest. */
-ZGAS_API const char *zgas_status_message(int status);
+ZGAS_API const char* zgas_status_message(int status);
 
 /* A gas with Sutton's viscosity and standard conditions of 101.325 kPa and 15 C. The gravity may be
  * NaN if only Z is wanted. On failure *out is null. */
-ZGAS_API int zgas_gas_create(const char *method, double tpc_K, double ppc_Pa, double gravity,
-                             zgas_gas **out);
+ZGAS_API int zgas_gas_create(const char* method, double tpc_K, double ppc_Pa, double gravity,
+                             zgas_gas** out);
 /* Any gas, from the file or the text that Python's Gas.export writes. */
-ZGAS_API int zgas_gas_load(const char *path, zgas_gas **out);
-ZGAS_API int zgas_gas_parse(const char *text, zgas_gas **out);
+ZGAS_API int zgas_gas_load(const char* path, zgas_gas** out);
+ZGAS_API int zgas_gas_parse(const char* text, zgas_gas** out);
 /* Lets large calls use this many threads; the default is 1. Call it before sharing the gas. */
-ZGAS_API int zgas_gas_set_threads(zgas_gas *gas, int threads);
+ZGAS_API int zgas_gas_set_threads(zgas_gas* gas, int threads);
 /* The CPU level in use: "baseline", "avx2" or "avx512". */
-ZGAS_API const char *zgas_gas_simd(const zgas_gas *gas);
-ZGAS_API void zgas_gas_destroy(zgas_gas *gas);
+ZGAS_API const char* zgas_gas_simd(const zgas_gas* gas);
+ZGAS_API void zgas_gas_destroy(zgas_gas* gas);
 
-ZGAS_API int zgas_z(const zgas_gas *gas, size_t n, const double *p_Pa, const double *T_K, double *z);
+ZGAS_API int zgas_z(const zgas_gas* gas, size_t n, const double* p_Pa, const double* T_K,
+                    double* z);
 /* Any output may be null. Units: 1, 1/Pa, 1/K, kg/m3, m3/sm3, 1/Pa, Pa s. */
-ZGAS_API int zgas_properties(const zgas_gas *gas, size_t n, const double *p_Pa, const double *T_K,
-                             double *z, double *dz_dp, double *dz_dt, double *density, double *fvf,
-                             double *compressibility, double *viscosity);
-ZGAS_API int zgas_pseudopressure(const zgas_gas *gas, size_t n, const double *p_Pa,
-                                 const double *T_K, double *m_Pa_per_s);
-ZGAS_API int zgas_pressure_from_p_over_z(const zgas_gas *gas, size_t n, const double *p_over_z_Pa,
-                                         const double *T_K, double *p_Pa);
+ZGAS_API int zgas_properties(const zgas_gas* gas, size_t n, const double* p_Pa, const double* T_K,
+                             double* z, double* dz_dp, double* dz_dt, double* density, double* fvf,
+                             double* compressibility, double* viscosity);
+ZGAS_API int zgas_pseudopressure(const zgas_gas* gas, size_t n, const double* p_Pa,
+                                 const double* T_K, double* m_Pa_per_s);
+ZGAS_API int zgas_pressure_from_p_over_z(const zgas_gas* gas, size_t n, const double* p_over_z_Pa,
+                                         const double* T_K, double* p_Pa);
 
 /* A well through at least two stations, the first at measured depth 0. It keeps its own copy of
  * the gas and the stations.
@@ -76,20 +77,20 @@ ZGAS_API int zgas_pressure_from_p_over_z(const zgas_gas *gas, size_t n, const do
  *   inner_diameter_m  the outside of the tubing in an annulus, or 0
  *   friction_factor   Moody's, or NaN to take it from roughness_m and the Reynolds number
  *   segments          0 for a converged result, or that many textbook trapezoids */
-ZGAS_API int zgas_well_create(const zgas_gas *gas, size_t stations, const double *measured_m,
-                              const double *vertical_m, const double *T_K, double diameter_m,
+ZGAS_API int zgas_well_create(const zgas_gas* gas, size_t stations, const double* measured_m,
+                              const double* vertical_m, const double* T_K, double diameter_m,
                               double inner_diameter_m, double roughness_m, double friction_factor,
-                              int segments, zgas_well **out);
-ZGAS_API void zgas_well_destroy(zgas_well *well);
+                              int segments, zgas_well** out);
+ZGAS_API void zgas_well_destroy(zgas_well* well);
 
 /* From pressures at measured depth from_m to those at to_m. Rates are in sm3/s, negative for
  * injection; null stands for a static well. */
-ZGAS_API int zgas_well_pressure(const zgas_well *well, size_t n, const double *p_Pa,
-                                const double *rate, double from_m, double to_m, double *result_Pa);
-ZGAS_API int zgas_bottomhole_pressure(const zgas_well *well, size_t n, const double *wellhead_Pa,
-                                      const double *rate, double *bottomhole_Pa);
-ZGAS_API int zgas_wellhead_pressure(const zgas_well *well, size_t n, const double *bottomhole_Pa,
-                                    const double *rate, double *wellhead_Pa);
+ZGAS_API int zgas_well_pressure(const zgas_well* well, size_t n, const double* p_Pa,
+                                const double* rate, double from_m, double to_m, double* result_Pa);
+ZGAS_API int zgas_bottomhole_pressure(const zgas_well* well, size_t n, const double* wellhead_Pa,
+                                      const double* rate, double* bottomhole_Pa);
+ZGAS_API int zgas_wellhead_pressure(const zgas_well* well, size_t n, const double* bottomhole_Pa,
+                                    const double* rate, double* wellhead_Pa);
 
 #ifdef __cplusplus
 }

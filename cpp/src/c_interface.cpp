@@ -9,6 +9,7 @@
 #include <zgas/detail/exported.hpp>
 
 #include "dispatch.hpp"
+#include "quiet_floats.hpp"
 #include "run.hpp"
 #include "wellbore.hpp"
 
@@ -31,6 +32,7 @@ namespace {
 // Turns the exceptions of `action` into a status; `rejected` is the one for bad input.
 template <class Action>
 int guarded(int rejected, const Action& action) noexcept {
+  const core::QuietFloats quiet;
   try {
     return action();
   } catch (const std::bad_alloc&) {
@@ -65,7 +67,7 @@ struct Input {
   std::ptrdiff_t stride = sizeof(double);
 };
 
-int evaluate(const zgas_gas* gas, core::Kernel core::Kernels::*kernel, std::size_t grain,
+int evaluate(const zgas_gas* gas, core::Kernel core::Kernels::* kernel, std::size_t grain,
              const core::Wellbore* well, std::size_t n, std::initializer_list<Input> inputs,
              std::initializer_list<double*> outputs) {
   if (gas == nullptr) return ZGAS_BAD_ARGUMENT;
@@ -85,7 +87,8 @@ int evaluate(const zgas_gas* gas, core::Kernel core::Kernels::*kernel, std::size
     operand->data = reinterpret_cast<char*>(output);
     (operand++)->strides[0] = sizeof(double);
   }
-  const core::Tally tally = core::run(gas->kernels->*kernel, {&gas->fluid, well, {}}, arrays, gas->threads, grain);
+  const core::Tally tally =
+      core::run(gas->kernels->*kernel, {&gas->fluid, well, {}}, arrays, gas->threads, grain);
   const auto flag = [](std::size_t count, int value) { return count > 0 ? value : 0; };
   return flag(tally.outside, ZGAS_OUT_OF_RANGE) + flag(tally.near_sonic, ZGAS_NEAR_SONIC) +
          flag(tally.unsolved, ZGAS_NO_SOLUTION) + flag(tally.uncarried, ZGAS_RATE_TOO_HIGH) +
@@ -123,13 +126,15 @@ const char* zgas_status_message(int status) {
   return "some points are outside the method's range";
 }
 
-int zgas_gas_create(const char* method, double tpc_K, double ppc_Pa, double gravity, zgas_gas** out) {
+int zgas_gas_create(const char* method, double tpc_K, double ppc_Pa, double gravity,
+                    zgas_gas** out) {
   if (!clear(out) || method == nullptr) return ZGAS_BAD_ARGUMENT;
   const int row = core::find_method(method);
   if (row < 0) return ZGAS_UNKNOWN_METHOD;
   if (core::kMethods[row].needs_fit) return ZGAS_NEEDS_EXPORT;
   if (core::kMethods[row].needs_gravity && std::isnan(gravity)) return ZGAS_NEEDS_GRAVITY;
-  return guarded(ZGAS_BAD_ARGUMENT, [&] { return create({method, tpc_K, ppc_Pa, gravity, {}, {}}, out); });
+  return guarded(ZGAS_BAD_ARGUMENT,
+                 [&] { return create({method, tpc_K, ppc_Pa, gravity, {}, {}}, out); });
 }
 
 int zgas_gas_parse(const char* text, zgas_gas** out) {
@@ -160,6 +165,7 @@ void zgas_gas_destroy(zgas_gas* gas) { delete gas; }
 
 int zgas_z(const zgas_gas* gas, size_t n, const double* p_Pa, const double* T_K, double* z) {
   if (n == 1 && gas != nullptr && p_Pa != nullptr && T_K != nullptr && z != nullptr) {
+    const core::QuietFloats quiet;
     const double value = gas->kernels->z_point({&gas->fluid, nullptr, {}}, *p_Pa, *T_K);
     if (!std::isnan(value)) {
       *z = value;
@@ -194,14 +200,17 @@ int zgas_well_create(const zgas_gas* gas, size_t stations, const double* measure
                      const double* vertical_m, const double* T_K, double diameter_m,
                      double inner_diameter_m, double roughness_m, double friction_factor,
                      int segments, zgas_well** out) {
-  if (!clear(out) || gas == nullptr || measured_m == nullptr || vertical_m == nullptr || T_K == nullptr) {
+  if (!clear(out) || gas == nullptr || measured_m == nullptr || vertical_m == nullptr ||
+      T_K == nullptr) {
     return ZGAS_BAD_ARGUMENT;
   }
   if (lacks_gravity(gas)) return ZGAS_NEEDS_GRAVITY;
   return guarded(ZGAS_BAD_GEOMETRY, [&] {
     std::vector<core::Station> path(stations);
     for (std::size_t i = 0; i < stations; ++i) path[i] = {measured_m[i], vertical_m[i], T_K[i]};
-    *out = new zgas_well{*gas, {std::move(path), {diameter_m, inner_diameter_m, roughness_m, friction_factor}, segments}};
+    *out = new zgas_well{
+        *gas,
+        {std::move(path), {diameter_m, inner_diameter_m, roughness_m, friction_factor}, segments}};
     return ZGAS_OK;
   });
 }
@@ -213,9 +222,10 @@ int zgas_well_pressure(const zgas_well* well, size_t n, const double* p_Pa, cons
   if (well == nullptr) return ZGAS_BAD_ARGUMENT;
   const double shut_in = 0;
   const core::Wellbore wellbore = well->wellbore.view();
-  return evaluate(&well->gas, &core::Kernels::traverse, core::kCostlyGrain, &wellbore, n,
-                  {{p_Pa}, rate == nullptr ? Input{&shut_in, 0} : Input{rate}, {&from_m, 0}, {&to_m, 0}},
-                  {result_Pa});
+  return evaluate(
+      &well->gas, &core::Kernels::traverse, core::kCostlyGrain, &wellbore, n,
+      {{p_Pa}, rate == nullptr ? Input{&shut_in, 0} : Input{rate}, {&from_m, 0}, {&to_m, 0}},
+      {result_Pa});
 }
 
 int zgas_bottomhole_pressure(const zgas_well* well, size_t n, const double* wellhead_Pa,

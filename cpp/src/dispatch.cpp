@@ -24,7 +24,8 @@ std::vector<const Kernels*> available_kernels() {
   const auto cpu = xsimd::available_architectures();
   if (cpu.has(xsimd::fma3<xsimd::avx2>{})) {
     levels.push_back(&avx2::kKernels);
-    if (cpu.has(xsimd::avx512bw{}) && cpu.has(xsimd::avx512dq{})) levels.push_back(&avx512::kKernels);
+    if (cpu.has(xsimd::avx512bw{}) && cpu.has(xsimd::avx512dq{}))
+      levels.push_back(&avx512::kKernels);
   }
 #endif
   return levels;

@@ -42,10 +42,10 @@ struct Job {
 
 // How many points had each kind of trouble.
 struct Tally {
-  std::size_t invalid = 0;     // impossible input
-  std::size_t outside = 0;     // of the method's range
-  std::size_t unsolved = 0;    // no root, or Z ≤ 0
-  std::size_t uncarried = 0;   // the pressure in a well falls to zero
+  std::size_t invalid = 0;    // impossible input
+  std::size_t outside = 0;    // of the method's range
+  std::size_t unsolved = 0;   // no root, or Z ≤ 0
+  std::size_t uncarried = 0;  // the pressure in a well falls to zero
   std::size_t near_sonic = 0;
 };
 

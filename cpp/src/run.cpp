@@ -8,6 +8,8 @@
 #include <thread>
 #include <vector>
 
+#include "quiet_floats.hpp"
+
 namespace zgas::detail {
 namespace {
 
@@ -29,11 +31,13 @@ void coalesce(Arrays& arrays) {
     if (length == 1) continue;
     bool merge = kept > 0;
     for_each_operand(arrays, [&](const Operand& operand) {
-      merge = merge && operand.strides[kept - 1] == operand.strides[axis] * static_cast<std::ptrdiff_t>(length);
+      merge = merge && operand.strides[kept - 1] ==
+                           operand.strides[axis] * static_cast<std::ptrdiff_t>(length);
     });
     if (!merge) arrays.shape[kept++] = 1;
     arrays.shape[kept - 1] *= length;
-    for_each_operand(arrays, [&](Operand& operand) { operand.strides[kept - 1] = operand.strides[axis]; });
+    for_each_operand(arrays,
+                     [&](Operand& operand) { operand.strides[kept - 1] = operand.strides[axis]; });
   }
   if (kept == 0) {
     arrays.shape[kept++] = 1;
@@ -49,7 +53,8 @@ bool is_constant(const Arrays& arrays, const Operand& operand) {
 
 // Whether a kernel can use the array where it lies.
 bool is_plain(const Arrays& arrays, const Operand& operand) {
-  if (operand.element != Element::float64 || reinterpret_cast<std::uintptr_t>(operand.data) % alignof(double) != 0) {
+  if (operand.element != Element::float64 ||
+      reinterpret_cast<std::uintptr_t>(operand.data) % alignof(double) != 0) {
     return false;
   }
   std::ptrdiff_t expected = sizeof(double);
@@ -62,7 +67,8 @@ bool is_plain(const Arrays& arrays, const Operand& operand) {
 
 // Calls visit(address, i) for the elements first + i, i < n, in C order.
 template <class Visit>
-void walk(const Arrays& arrays, const Operand& operand, std::size_t first, std::size_t n, const Visit& visit) {
+void walk(const Arrays& arrays, const Operand& operand, std::size_t first, std::size_t n,
+          const Visit& visit) {
   const std::size_t inner = arrays.dimensions - 1;
   const std::ptrdiff_t stride = operand.strides[inner];
   for (std::size_t done = 0; done < n;) {
@@ -72,13 +78,15 @@ void walk(const Arrays& arrays, const Operand& operand, std::size_t first, std::
     for (std::size_t axis = arrays.dimensions; axis-- > 0; rest /= arrays.shape[axis]) {
       address += static_cast<std::ptrdiff_t>(rest % arrays.shape[axis]) * operand.strides[axis];
     }
-    for (std::size_t i = 0; i < count; ++i) visit(address + static_cast<std::ptrdiff_t>(i) * stride, done + i);
+    for (std::size_t i = 0; i < count; ++i)
+      visit(address + static_cast<std::ptrdiff_t>(i) * stride, done + i);
     done += count;
   }
 }
 
 template <class T>
-void gather_as(const Arrays& arrays, const Operand& operand, std::size_t first, std::size_t n, double* to) {
+void gather_as(const Arrays& arrays, const Operand& operand, std::size_t first, std::size_t n,
+               double* to) {
   walk(arrays, operand, first, n, [to](const char* address, std::size_t i) {
     T value;
     std::memcpy(&value, address, sizeof value);
@@ -86,8 +94,8 @@ void gather_as(const Arrays& arrays, const Operand& operand, std::size_t first, 
   });
 }
 
-constexpr decltype(&gather_as<double>) kGather[] = {gather_as<double>, gather_as<float>,
-                                                    gather_as<std::int64_t>, gather_as<std::int32_t>};
+constexpr decltype(&gather_as<double>) kGather[] = {
+    gather_as<double>, gather_as<float>, gather_as<std::int64_t>, gather_as<std::int32_t>};
 
 // One thread's buffers.
 class Worker {
@@ -173,9 +181,11 @@ Tally run(Kernel kernel, Job job, Arrays& arrays, std::size_t threads, std::size
   threads = std::max<std::size_t>(std::min(threads, size / grain), 1);
 
   // Threads take chunks as they come free. Long chunks keep them out of each other's huge pages.
-  const std::size_t chunk = threads == 1 ? size : std::min<std::size_t>(size / (threads * 8 * kBlock) + 1, 2048) * kBlock;
+  const std::size_t chunk =
+      threads == 1 ? size : std::min<std::size_t>(size / (threads * 8 * kBlock) + 1, 2048) * kBlock;
   std::atomic<std::size_t> next{0};
   const auto work = [&](Tally& result) {
+    const QuietFloats quiet;
     Worker worker(kernel, job, arrays, size);
     Tally tally;
     for (std::size_t first = next.fetch_add(chunk); first < size; first = next.fetch_add(chunk)) {

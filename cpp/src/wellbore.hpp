@@ -25,7 +25,9 @@ class OwnedWellbore {
     require(segments >= 0, "the number of segments must not be negative");
   }
 
-  [[nodiscard]] Wellbore view() const { return {stations_.data(), stations_.size(), conduit_, segments_}; }
+  [[nodiscard]] Wellbore view() const {
+    return {stations_.data(), stations_.size(), conduit_, segments_};
+  }
 
  private:
   void check_path() const {
@@ -37,8 +39,9 @@ class OwnedWellbore {
       const double length = stations_[i].measured_m - stations_[i - 1].measured_m;
       const std::string where = " at station " + std::to_string(i);
       require(length > 0 && length < kInfinity, "measured depth does not increase" + where);
-      require(abs(stations_[i].vertical_m - stations_[i - 1].vertical_m) <= length + kSurveyRounding_m,
-              "vertical depth changes by more than measured depth" + where);
+      require(
+          abs(stations_[i].vertical_m - stations_[i - 1].vertical_m) <= length + kSurveyRounding_m,
+          "vertical depth changes by more than measured depth" + where);
     }
   }
 
@@ -48,8 +51,9 @@ class OwnedWellbore {
     require(conduit_.inner_diameter_m >= 0 && conduit_.inner_diameter_m < conduit_.diameter_m,
             "the inner diameter of an annulus must be less than its diameter");
     if (std::isnan(conduit_.friction_factor)) {
-      require(conduit_.roughness_m >= 0 && conduit_.roughness_m < 0.5 * hydraulic_diameter(conduit_),
-              "the roughness must lie between 0 and half the hydraulic diameter");
+      require(
+          conduit_.roughness_m >= 0 && conduit_.roughness_m < 0.5 * hydraulic_diameter(conduit_),
+          "the roughness must lie between 0 and half the hydraulic diameter");
     } else {
       require(conduit_.friction_factor >= 0 && conduit_.friction_factor < kInfinity,
               "the friction factor must be finite and not negative");

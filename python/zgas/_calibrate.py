@@ -215,7 +215,8 @@ def _notes(best: _Trial, data: Data, error_before: float) -> list[str]:
     notes = []
     if data.isotherms == 1:
         notes.append(
-            "the data are one isotherm, so temperature is untested: cross-validation left out blocks of pressure"
+            "the data are one isotherm, so temperature is untested: cross-validation left out "
+            "blocks of pressure"
         )
     if best.fit.form.name == "none":
         notes.append("the gas is left unchanged")

@@ -160,7 +160,10 @@ def _named_coefficients(name: str, spec: Spec, data: Data, method: str, numbers:
     for number, sign in _FAMILIES[method].items():
         (lower if sign > 0 else upper)[number - 1] = sign * 1e-3
     chosen = tuple(sorted(number - 1 for number in numbers))
-    return _Coefficients(name, base, names, start, lower, upper, chosen, reach(base, data))
+    form = _Coefficients(name, base, names, start, lower, upper, chosen, reach(base, data))
+    if not form.admits(start):
+        raise ValueError(f"{method} has several roots at the temperatures of these data")
+    return form
 
 
 def _zhou(spec: Spec, data: Data) -> Form:

@@ -151,7 +151,7 @@ def _spellings() -> dict[str, str]:
     for n, stem in enumerate(_STEMS.split(), 5):
         words = [f"{stem}ane", f"{stem}anes", f"c{n}h{2 * n + 2}", f"nc{n}"]
         words += [f"{character}烷" for character in _CHINESE_STEMS[n - 5 : n - 4]]
-        names |= {word: f"C{n}" for word in words} | {f"{word}+": f"C{n}+" for word in words}
+        names |= dict.fromkeys(words, f"C{n}") | {f"{word}+": f"C{n}+" for word in words}
     for name, *_, gerg, others in _PURE:
         own = [name, *others.split()] + ([gerg] if name != "neoC5" else [])
         names |= {_plain(spelling): name for spelling in own}

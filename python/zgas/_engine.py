@@ -138,7 +138,7 @@ class Engine:
             inputs,
             outputs,
             on_range == "nan",
-            bore and bore.core,
+            bore.core if bore else None,
         )
         if not any(counts):
             return
@@ -225,7 +225,10 @@ def describe_range(spec: Spec) -> str:
         if spec.calibration is None
         else "the range of the calibration data"
     )
-    return f"{origin} ({p_low:.5g} to {p_high:.5g} {units.pressure}, {t_low:.5g} to {t_high:.5g} {units.temperature})"
+    return (
+        f"{origin} ({p_low:.5g} to {p_high:.5g} {units.pressure}, {t_low:.5g} to {t_high:.5g} "
+        f"{units.temperature})"
+    )
 
 
 def _broadcast_shape(operation: Operation, arrays: Sequence[NDArray[Any]]) -> tuple[int, ...]:

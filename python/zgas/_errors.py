@@ -4,7 +4,7 @@ import importlib
 import os
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from types import FrameType, ModuleType
 from typing import Literal, get_args
 
@@ -41,6 +41,10 @@ def report_range(message: str, on_range: str) -> None:
         warn(message, RangeWarning)
 
 
+def listed(items: Sequence[object], most: int = 10) -> str:
+    return ", ".join(map(repr, items[:most])) + (", ..." if len(items) > most else "")
+
+
 def unknown(what: str, name: object, known: Iterable[str]) -> ValueError:
     """The error for a name that is not known, with the nearest ones that are."""
     import difflib
@@ -50,8 +54,7 @@ def unknown(what: str, name: object, known: Iterable[str]) -> ValueError:
     if nearest:
         hint = "did you mean " + " or ".join(repr(names[each]) for each in nearest) + "?"
     else:
-        listed = list(names.values())
-        hint = "choose from " + ", ".join(listed[:30]) + (", ..." if len(listed) > 30 else "")
+        hint = f"choose from {listed(list(names.values()), 30)}"
     return ValueError(f"unknown {what} {name!r}; {hint}")
 
 

@@ -176,7 +176,7 @@ class Gas(Immutable):
     ) -> "Gas":
         """The same gas with other settings.
 
-        A `method` or an `envelope` drops any calibration. Other `units` keep the standard conditions.
+        A `method` or an `envelope` drops any calibration. New `units` keep the standard conditions.
         """
         spec = dataclasses.replace(self._spec, units=as_units(units or self.units))
         spec = _build.with_settings(

@@ -102,7 +102,7 @@ def _span(
 
 def _lobatto(count: int) -> Array:
     """From 0 to 1, crowded at the ends as a polynomial fit needs."""
-    return (1 - np.cos(np.linspace(0, np.pi, count))) / 2
+    return np.asarray((1 - np.cos(np.linspace(0, np.pi, count))) / 2)
 
 
 def _fit(density: Array, t: Array, z: Array, weight: Array) -> Array:
@@ -164,7 +164,7 @@ def fit_gerg(spec: Spec, envelope: Envelope) -> Spec:
         raise refusal("it reaches near-critical or two-phase states")
     reduced = _core.critical_z * density * gas_constant * tpc / ppc
     t = np.broadcast_to(tpc / kelvin, z.shape)
-    # At a given pressure, the relative error of Z is its error at a given density over the stiffness.
+    # Z's relative error at a given pressure is its error at a given density over the stiffness.
     coefficients = _fit(reduced.ravel(), t.ravel(), z.ravel(), 1 / stiffness.ravel())
     spec = replace(spec, coefficients=tuple(coefficients.tolist()))
 
@@ -177,6 +177,7 @@ def fit_gerg(spec: Spec, envelope: Envelope) -> Spec:
     error = 100 * float(np.max(np.abs(fitted / np.vectorize(reference.at_pressure)(p, kelvin) - 1)))
     if not error <= _WORST_ERROR:
         raise refusal(
-            f"the fit misses by {error:.2g} % (the limit is {_WORST_ERROR} %), as it does near a critical point"
+            f"the fit misses by {error:.2g} % (the limit is {_WORST_ERROR} %), as it does near a "
+            "critical point"
         )
     return replace(spec, fit_error=error)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ._containers import Array, Field, plain_array
 from ._engine import STATE, broken_rule
-from ._errors import DataWarning, warn
+from ._errors import DataWarning, listed, warn
 from ._units import Units, unit_of
 
 LAB_FIELDS = (*STATE, Field("z"))
@@ -43,9 +43,9 @@ def measured_points(
         )
     if missing.any():
         places = np.flatnonzero(missing).tolist()
-        listed = ", ".join(map(str, places[:10])) + (", ..." if len(places) > 10 else "")
         warn(
-            f"{len(places)} of {missing.size} points hold NaN and are left out (index {listed})",
+            f"{len(places)} of {missing.size} points hold NaN and are left out (index "
+            f"{listed(places)})",
             DataWarning,
         )
     return [column[kept] for column in columns], kept

@@ -243,7 +243,8 @@ def from_gravity(gravity: float, y: Impurities, rule: str, correction: str | Non
         complaints = _gravity_complaints("hydrocarbons' gravity", own_gravity, rule)
     if rule == "guo-ghalambor" and (y.h2s >= 0.03 or y.n2 >= 0.05 or sum(y) >= 0.07):
         complaints.append(
-            f"the impurities are outside the range of {rule} (H2S below 3 %, N2 below 5 %, all below 7 %)"
+            f"the impurities are outside the range of {rule} (H2S below 3 %, N2 below 5 %, "
+            "all below 7 %)"
         )
     return _finish(point, y, rule, correction, complaints)
 
@@ -267,7 +268,8 @@ def from_parts(
     ]
     if (share := math.fsum(part.fraction for part in foreign)) > 0.05:
         found.complaints.append(
-            f"{' and '.join(part.name for part in foreign)} at {100 * share:.3g} % is outside the range "
+            f"{' and '.join(part.name for part in foreign)} at {100 * share:.3g} % is "
+            "outside the range "
             f"of {rule} and the chart correlations (5 %); gerg-2008 covers it"
         )
     return found

@@ -84,7 +84,8 @@ def pvdg(gas: Gas, p: Any, T: float, path: StrPath | None = None, *, title: str 
         f"{repr(deck_gas)[1:-1]}; at {shown_t:.6g} {units.temperature}; written by zgas",
         *gas.assumptions,
         f"Units: {units.system.upper()}",
-        f"Standard conditions: {standard_p:.6g} {units.pressure}, {standard_t:.6g} {units.temperature}",
+        f"Standard conditions: {standard_p:.6g} {units.pressure}, {standard_t:.6g} "
+        f"{units.temperature}",
         f"Surface density: {density:.8g} {units.density}",
         f"Rows: {len(rows)}{rows_note}",
     ]

@@ -83,7 +83,8 @@ class Reservoir(Immutable):
         terms = storage._terms(start)
         if terms.shrinkage * pressure >= terms.pores:
             raise ValueError(
-                f"the compressibilities close every pore before the pressure is spent: are they per {units.pressure}?"
+                "the compressibilities close every pore before the pressure is spent: are they "
+                f"per {units.pressure}?"
             )
         self._set(
             gas=gas,
@@ -111,7 +112,7 @@ class Reservoir(Immutable):
         return self._apply(self._desorbed_recovery, p, "desorbed_recovery")
 
     def pressure(self, recovery: Any) -> Any:
-        """The pressure at a recovery from 0 to 1. NaN, as `on_range` says, where Z jumps past it."""
+        """The pressure at a recovery from 0 to 1; NaN, as `on_range` says, if Z jumps past it."""
         function = partial(_one_result, self._pressure)
         return apply(
             Call(function, (Field("recovery"),), (Field("pressure", "pressure"),), self.gas.units),
@@ -161,7 +162,8 @@ class Reservoir(Immutable):
                 else "flattens, as with water drive or desorption"
             )
             warn(
-                f"the history curves away from the line by {100 * abs(bow):.1f} % of its fall: it {cause}, "
+                f"the history curves away from the line by {100 * abs(bow):.1f} % of its fall: "
+                f"it {cause}, "
                 f"so the {type(self.storage).__name__} model may not hold",
                 DataWarning,
             )
@@ -236,7 +238,10 @@ class Reservoir(Immutable):
         p = np.where(recovery == 1, 0.0, high)
         found = (abs(excess(p)) < 1e-9) | (recovery == 1)
         if missed := np.count_nonzero(~found & ~np.isnan(recovery)):
-            message = f"{missed} of {p.size} recoveries have no pressure with {self.gas.method}, and are NaN"
+            message = (
+                f"{missed} of {p.size} recoveries have no pressure with "
+                f"{self.gas.method}, and are NaN"
+            )
             report_range(message, self.gas._spec.on_range)
         p = np.where(found, p, np.nan)
         return np.where(np.isnan(self._z(p)) & (p != 0), np.nan, p)

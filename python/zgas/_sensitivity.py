@@ -34,7 +34,10 @@ class Sensitivity:
         shown = np.unique(np.linspace(0, self.pressure.size - 1, 6).round().astype(int))
         header = ["", *(f"{p:.4g} {self.units.pressure}" for p in self.pressure[shown])]
         rows = ([name, *change[shown].round(3)] for name, change in self.change.items())
-        title = f"Change of Z in % for a step of {self.step:g}, at {self.temperature:g} {self.units.temperature}"
+        title = (
+            f"Change of Z in % for a step of {self.step:g}, at {self.temperature:g} "
+            f"{self.units.temperature}"
+        )
         return f"{title}\n{format_table(header, rows)}"
 
 

@@ -92,9 +92,10 @@ def make_path(
     if temperature_profile is None:
         if top is None or bottom is None:
             raise ValueError(
-                "a well needs wellhead_temperature= and bottomhole_temperature=, or temperature_profile="
+                "a well needs wellhead_temperature= and bottomhole_temperature=, or "
+                "temperature_profile="
             )
-        # The rock's temperature follows vertical depth, so a horizontal section has one temperature.
+        # The rock's temperature follows vertical depth, so a horizontal section has just one.
         return Path(measured, vertical, top + (bottom - top) * vertical / vertical[-1])
 
     logged_at, logged = _columns(temperature_profile, "temperature_profile", "temperature", units)
@@ -103,11 +104,13 @@ def make_path(
         if logged_at[0] <= at <= logged_at[-1] * (1 + 1e-12):
             if value is not None and abs(value - np.interp(at, logged_at, logged)) > 1e-6:
                 raise ValueError(
-                    f"{name} is {value:g}, but temperature_profile says {np.interp(at, logged_at, logged):g}"
+                    f"{name} is {value:g}, but temperature_profile says "
+                    f"{np.interp(at, logged_at, logged):g}"
                 )
         elif value is None:
             raise ValueError(
-                f"temperature_profile does not reach {at:g} {unit_of(units, 'depth').name}: extend it, or give {name}="
+                f"temperature_profile does not reach {at:g} {unit_of(units, 'depth').name}: extend "
+                f"it, or give {name}="
             )
         else:
             place = np.searchsorted(logged_at, at)

@@ -13,7 +13,7 @@ from ._methods import find_method
 from ._points import LAB_FIELDS
 from ._reservoir import Reservoir, ReservoirFit
 from ._sensitivity import Sensitivity
-from ._units import Units, to_si
+from ._units import Units, from_si, to_si
 from ._well import Profile, Well
 from ._z_factor import z_factor
 
@@ -59,11 +59,10 @@ def z_chart(
     units = gas.units
     fitted = f"{gas.method}, calibrated" if gas.calibration else gas.method
     ax = _axes(ax, _pressure_label(units), "Z", f"Z from {fitted}")
-    envelope: Any = gas.envelope
-    highest, temperatures = (
-        envelope.pressure[1],
-        np.linspace(*envelope.temperature, 7)[1:-1].round(),
-    )
+    _, highest_ppr, coldest, hottest = gas._spec.trusted_range
+    highest = highest_ppr * gas.ppc
+    kelvin = np.linspace(coldest, hottest, 7)[1:-1] * gas._spec.scaled_tpc_K
+    temperatures = from_si(units, "temperature", kelvin).round()
     if points is not None:
         columns = (
             plain_array(each, field, units)
@@ -165,7 +164,10 @@ def error_plot(fit: Calibration, *, ax: "Axes | None" = None) -> "Axes":
 
 def sensitivity(result: Sensitivity, *, ax: "Axes | None" = None) -> "Axes":
     """How a step in each coefficient moves Z."""
-    title = f"A step of {result.step:g} in each coefficient, at {_degrees(result.temperature, result.units)}"
+    title = (
+        f"A step of {result.step:g} in each coefficient, at "
+        f"{_degrees(result.temperature, result.units)}"
+    )
     ax = _axes(ax, _pressure_label(result.units), "Change of Z (%)", title)
     for number, (name, change) in enumerate(result.change.items()):
         ax.plot(result.pressure, change, "-" if number < 10 else "--", label=name)

@@ -6,6 +6,7 @@ porosities are fractions. The equations are collected by Alawode and Falode (202
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, fields
 from typing import NamedTuple
 
@@ -45,8 +46,11 @@ class _Terms(NamedTuple):
 _FRACTION = ("from 0 to below 1", lambda value: 0 <= value < 1)
 _POROSITY = ("above 0 and below 1", lambda value: 0 < value < 1)
 _POSITIVE = ("positive and finite", lambda value: 0 < value < math.inf)
-_NOT_NEGATIVE = ("finite and not negative", lambda value: 0 <= value < math.inf)
-_RULES = {
+_NOT_NEGATIVE: tuple[str, Callable[[float], bool]] = (
+    "finite and not negative",
+    lambda value: 0 <= value < math.inf,
+)
+_RULES: dict[str, tuple[str, Callable[[float], bool]]] = {
     "swi": _FRACTION,
     "swf": _FRACTION,
     "fracture_porosity": _FRACTION,
@@ -162,7 +166,8 @@ class _Adsorbing(Storage):
         if not 500 <= density <= 6000:
             usual = from_si(units, "density", 2500)
             raise ValueError(
-                f"a bulk_density of {self.bulk_density:g} {units.density} is no rock's (shale is about {usual:.3g})"
+                f"a bulk_density of {self.bulk_density:g} {units.density} is no rock's (shale is "
+                f"about {usual:.3g})"
             )
         return float(density * to_si(units, "gas_content", self.langmuir_volume) * start.fvf_scale)
 

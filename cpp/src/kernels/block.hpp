@@ -58,7 +58,8 @@ class Prefetch {
     for (std::size_t k = 0; k < count_; ++k) {
       for (std::size_t line = 0; line < Wide::kSize; line += 8) {
         // NOLINTNEXTLINE(performance-no-int-to-ptr)
-        __builtin_prefetch(reinterpret_cast<const void*>(streams_[k] + (i + line) * sizeof(double)));
+        __builtin_prefetch(
+            reinterpret_cast<const void*>(streams_[k] + (i + line) * sizeof(double)));
       }
     }
 #endif
@@ -79,9 +80,11 @@ struct States {
 // Z wherever the method has one, with no checks.
 void solve(const Fluid& fluid, const States& states, Column& z);
 double solve_point(const Fluid& fluid, double p, double tpr);
-void solve_with_slopes(const Fluid& fluid, const States& states, Column& z, Column& by_p, Column& by_tpr);
+void solve_with_slopes(const Fluid& fluid, const States& states, Column& z, Column& by_p,
+                       Column& by_tpr);
 // `density` is Ppr/(Z Tpr).
-void viscosities(const Fluid& fluid, const States& states, const Column& density, Column& viscosity_Pa_s);
+void viscosities(const Fluid& fluid, const States& states, const Column& density,
+                 Column& viscosity_Pa_s);
 
 // The caller's p and T as reduced states.
 void load_states(const Job& job, std::size_t n, const double* const* in, States& states);
@@ -89,13 +92,20 @@ void load_states(const Job& job, std::size_t n, const double* const* in, States&
 // Tells whether it made any so.
 bool audit(const Job& job, const States& states, Column& z, Tally& tally);
 
-void validate_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
-void z_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
-void z_by_gravity_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
-void properties_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
-void pseudopressure_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
-void invert_p_over_z_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
-void traverse_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally);
+void validate_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
+                     Tally& tally);
+void z_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
+              Tally& tally);
+void z_by_gravity_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
+                         Tally& tally);
+void properties_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
+                       Tally& tally);
+void pseudopressure_kernel(const Job& job, std::size_t n, const double* const* in,
+                           double* const* out, Tally& tally);
+void invert_p_over_z_kernel(const Job& job, std::size_t n, const double* const* in,
+                            double* const* out, Tally& tally);
+void traverse_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
+                     Tally& tally);
 double z_point(const Job& job, double p, double temperature);
 
 }  // namespace ZGAS_LEVEL

@@ -15,8 +15,8 @@ using Batch = xsimd::batch<double, Arch>;
 using Bits = xsimd::batch<std::uint64_t, Arch>;
 
 // The body of an operation on each register.
-#define ZGAS_EACH(Result, expression)                       \
-  Result result;                                            \
+#define ZGAS_EACH(Result, expression)                           \
+  Result result;                                                \
   for (std::size_t i = 0; i < N; ++i) result.r[i] = expression; \
   return result
 
@@ -24,8 +24,12 @@ template <std::size_t N>
 struct Mask {
   xsimd::batch_bool<double, Arch> r[N];
 
-  friend ZGAS_INLINE Mask operator&&(const Mask& a, const Mask& b) { ZGAS_EACH(Mask, a.r[i] & b.r[i]); }
-  friend ZGAS_INLINE Mask operator||(const Mask& a, const Mask& b) { ZGAS_EACH(Mask, a.r[i] | b.r[i]); }
+  friend ZGAS_INLINE Mask operator&&(const Mask& a, const Mask& b) {
+    ZGAS_EACH(Mask, a.r[i] & b.r[i]);
+  }
+  friend ZGAS_INLINE Mask operator||(const Mask& a, const Mask& b) {
+    ZGAS_EACH(Mask, a.r[i] | b.r[i]);
+  }
   friend ZGAS_INLINE bool any(const Mask& a) {
     auto merged = a.r[0];
     for (std::size_t i = 1; i < N; ++i) merged = merged | a.r[i];
@@ -72,7 +76,9 @@ struct Lanes {
   friend ZGAS_INLINE Mask<N> operator<=(In a, In b) { ZGAS_EACH(Mask<N>, a.r[i] <= b.r[i]); }
   friend ZGAS_INLINE Mask<N> operator>(In a, In b) { return b < a; }
   friend ZGAS_INLINE Mask<N> operator>=(In a, In b) { return b <= a; }
-  friend ZGAS_INLINE Lanes mad(In a, In b, In c) { ZGAS_EACH(Lanes, xsimd::fma(a.r[i], b.r[i], c.r[i])); }
+  friend ZGAS_INLINE Lanes mad(In a, In b, In c) {
+    ZGAS_EACH(Lanes, xsimd::fma(a.r[i], b.r[i], c.r[i]));
+  }
   friend ZGAS_INLINE Lanes abs(In a) { ZGAS_EACH(Lanes, xsimd::abs(a.r[i])); }
   friend ZGAS_INLINE Lanes sqrt(In a) { ZGAS_EACH(Lanes, xsimd::sqrt(a.r[i])); }
   // Whether these two pass a NaN on depends on the CPU.
@@ -106,10 +112,12 @@ ZGAS_INLINE Lanes<N> exp2(const Lanes<N>& x) {
   const Lanes<N> rest = x - (rounded - rounder);
   // Even and odd powers apart: two chains of half the latency.
   const Lanes<N> rest2 = rest * rest;
-  const Lanes<N> even = polynomial(rest2, 1.0, 0.24022650695910075, 0.009618129107618665,
-                                   0.00015403530424776529, 1.3215451633221434e-06, 7.070977866508138e-09);
-  const Lanes<N> odd = polynomial(rest2, 0.6931471805599462, 0.05550410866465167, 0.0013333558200794592,
-                                  1.5252672924850737e-05, 1.0205905413765595e-07);
+  const Lanes<N> even =
+      polynomial(rest2, 1.0, 0.24022650695910075, 0.009618129107618665, 0.00015403530424776529,
+                 1.3215451633221434e-06, 7.070977866508138e-09);
+  const Lanes<N> odd =
+      polynomial(rest2, 0.6931471805599462, 0.05550410866465167, 0.0013333558200794592,
+                 1.5252672924850737e-05, 1.0205905413765595e-07);
   return low_bits_as_exponent(rounded) * mad(odd, rest, even);
 }
 
@@ -126,11 +134,11 @@ ZGAS_INLINE Lanes<N> log2(const Lanes<N>& x) {
     mantissa.r[i] = from_bits((shifted & Bits(0x000fffffffffffff)) + root_half);
   }
   const Lanes<N> s = (mantissa - 1.0) / (mantissa + 1.0);
-  return mad(s,
-             polynomial(s * s, 2.885390081777927, 0.9617966939243345, 0.5770780172463286,
-                        0.4121984020482752, 0.32061638813224547, 0.2614442493522915,
-                        0.2429160853987535),
-             select(x > 0.0, exponent, kNaN));
+  return mad(
+      s,
+      polynomial(s * s, 2.885390081777927, 0.9617966939243345, 0.5770780172463286,
+                 0.4121984020482752, 0.32061638813224547, 0.2614442493522915, 0.2429160853987535),
+      select(x > 0.0, exponent, kNaN));
 }
 
 #undef ZGAS_EACH

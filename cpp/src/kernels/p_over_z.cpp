@@ -22,7 +22,8 @@ void invert_implicit(const Fluid& fluid, const States& targets, Column& p) {
 // Brackets the first root of Ppr − target·Z along a path of stretches on which Z does not jump.
 class Scan {
  public:
-  Scan(const Fluid& fluid, const States& targets) : fluid_(fluid), targets_(targets), trial_(targets) {
+  Scan(const Fluid& fluid, const States& targets)
+      : fluid_(fluid), targets_(targets), trial_(targets) {
     fill(low_, targets.n, kNaN);
     fill(high_, targets.n, kNaN);
     fill(low_excess_, targets.n, kNaN);
@@ -31,27 +32,27 @@ class Scan {
   void cover(double from, double to) {
     constexpr int steps = 32;
     if (!(to > from) || all_found()) return;
-    Column before;
-    Column excess;
-    fill(before, targets_.n, kNaN);
-    double previous = from;
-    for (int step = 0; step <= steps; ++step) {
-      // The ends stay just inside, on this stretch's side of any jump.
-      const double share = static_cast<double>(step) / steps;
-      const double p = from * (1 + 1e-14) * (1 - share) + to * (1 - 1e-14) * share;
-      fill(trial_.p, targets_.n, p);
-      evaluate(excess);
+    Column excess[3];  // at the last three nodes, newest first
+    double node[3] = {};
+    for (Column& column : excess) fill(column, targets_.n, kNaN);
+    for (int step = -1; step <= steps + 1; ++step) {
+      // The ends stay on this stretch's side of any jump, and each has a close neighbour so that
+      // a turn in the first or the last step is seen too.
+      const double share = min(max(1e-6 + (1 - 2e-6) * step / steps, 0.0), 1.0);
+      for (std::size_t k = 2; k > 0; --k) {
+        excess[k] = excess[k - 1];
+        node[k] = node[k - 1];
+      }
+      node[0] = from * (1 + 1e-14) * (1 - share) + to * (1 - 1e-14) * share;
+      fill(trial_.p, targets_.n, node[0]);
+      evaluate(excess[0]);
       for (std::size_t i = 0; i < targets_.n; ++i) {
-        if (!std::isnan(low_[i])) continue;
-        const bool touches = abs(excess[i]) <= 1e-12 * p;
-        if (touches || before[i] * excess[i] < 0) {
-          low_[i] = touches ? p : previous;
-          high_[i] = p;
-          low_excess_[i] = before[i];
+        if (!std::isnan(low_[i]) || brackets(i, node[1], excess[1][i], node[0], excess[0][i]))
+          continue;
+        if (abs(excess[1][i]) < abs(excess[0][i]) && abs(excess[1][i]) <= abs(excess[2][i])) {
+          search_dip(i, node[2], excess[2][i], node[0]);
         }
       }
-      before = excess;
-      previous = p;
     }
   }
 
@@ -71,6 +72,35 @@ class Scan {
   }
 
  private:
+  bool brackets(std::size_t i, double low, double low_excess, double high, double high_excess) {
+    const bool touches = abs(high_excess) <= 1e-13 * high;
+    if (!touches && !(low_excess * high_excess < 0)) return false;
+    low_[i] = touches ? high : low;
+    high_[i] = high;
+    low_excess_[i] = low_excess;
+    return true;
+  }
+
+  // Where p/Z turns over, two roots can lie between neighbouring nodes.
+  void search_dip(std::size_t i, double start, double start_excess, double end) {
+    const auto excess = [&](double p) {
+      return p - targets_.p[i] * solve_point(fluid_, p, targets_.tpr[i]);
+    };
+    double low = start;
+    double high = end;
+    while (high - low > 1e-9 * end) {
+      const double left = 0.55 * low + 0.45 * high;
+      const double right = 0.45 * low + 0.55 * high;
+      const double at_left = excess(left);
+      if (brackets(i, start, start_excess, left, at_left)) return;
+      if (at_left * start_excess < excess(right) * start_excess) {
+        high = right;
+      } else {
+        low = left;
+      }
+    }
+  }
+
   [[nodiscard]] bool all_found() const {
     for (std::size_t i = 0; i < targets_.n; ++i) {
       if (std::isnan(low_[i])) return false;

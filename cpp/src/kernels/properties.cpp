@@ -14,7 +14,8 @@ namespace {
 
 template <class Form>
 struct SolveWithSlopes {
-  static void run(const Fluid& fluid, const States& states, Column& z, Column& by_p, Column& by_tpr) {
+  static void run(const Fluid& fluid, const States& states, Column& z, Column& by_p,
+                  Column& by_tpr) {
     const std::size_t n = padded(states.n);
     const auto put = [&](std::size_t i, const auto& slopes) ZGAS_INLINE_LAMBDA {
       z.put(i, slopes.z);
@@ -35,7 +36,8 @@ struct SolveWithSlopes {
         for (std::size_t i = 0; i < n; i += Wide::kSize) {
           const Wide t = 1.0 / states.tpr.get<Wide>(i);
           states.during_slopes.run(i);
-          put(i, implicit_slopes(Form::isotherm(a, variable(t)), states.p.get<Wide>(i), t, z.get<Wide>(i)));
+          put(i, implicit_slopes(Form::isotherm(a, variable(t)), states.p.get<Wide>(i), t,
+                                 z.get<Wide>(i)));
         }
       }
     } else {
@@ -58,11 +60,13 @@ void store_scaled(const Column& column, std::size_t n, double scale, double* to)
 
 }  // namespace
 
-void solve_with_slopes(const Fluid& fluid, const States& states, Column& z, Column& by_p, Column& by_tpr) {
+void solve_with_slopes(const Fluid& fluid, const States& states, Column& z, Column& by_p,
+                       Column& by_tpr) {
   kSolveWithSlopes[fluid.equation.method](fluid, states, z, by_p, by_tpr);
 }
 
-void viscosities(const Fluid& fluid, const States& states, const Column& density, Column& viscosity_Pa_s) {
+void viscosities(const Fluid& fluid, const States& states, const Column& density,
+                 Column& viscosity_Pa_s) {
   const std::size_t n = padded(states.n);
   const double scale = density_scale(fluid);
   const auto put = [&](std::size_t i, const ViscosityIsotherm<Wide>& isotherm) ZGAS_INLINE_LAMBDA {

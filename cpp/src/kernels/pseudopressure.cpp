@@ -57,7 +57,8 @@ struct DensityIntegral {
 
 // Along an isotherm both p/Z and dp are explicit in the density, so no node needs a root.
 template <class Form, class V>
-ZGAS_INLINE DensityIntegral<V> integrate_to_density(const Fluid& fluid, const V& tpr, const V& density) {
+ZGAS_INLINE DensityIntegral<V> integrate_to_density(const Fluid& fluid, const V& tpr,
+                                                    const V& density) {
   const Quadrature& rule = quadrature();
   const auto isotherm = Form::isotherm(fluid.equation.a, 1.0 / tpr);
   const auto viscosity = viscosity_isotherm(fluid, tpr);
@@ -93,7 +94,8 @@ void integrate_implicit(const Fluid& fluid, const States& states, const Column& 
   Column least_stiffness;
   for (std::size_t i = 0; i < padded(states.n); i += Wide::kSize) {
     const auto tpr = states.tpr.get<Wide>(i);
-    const Wide root = Form::isotherm(fluid.equation.a, 1.0 / tpr).ideal * states.p.get<Wide>(i) / z.get<Wide>(i);
+    const Wide root =
+        Form::isotherm(fluid.equation.a, 1.0 / tpr).ideal * states.p.get<Wide>(i) / z.get<Wide>(i);
     const auto integral = integrate_to_density<Form>(fluid, tpr, root);
     density.put(i, root);
     m.put(i, integral.m);
@@ -130,7 +132,8 @@ double integrate_in_pressure(const Fluid& fluid, double tpr, double low, double 
   Column density;
   Column viscosity;
   solve(fluid, nodes, z);
-  for (std::size_t k = 0; k < nodes.n; ++k) density[k] = z[k] > 0 ? nodes.p[k] / (z[k] * tpr) : kNaN;
+  for (std::size_t k = 0; k < nodes.n; ++k)
+    density[k] = z[k] > 0 ? nodes.p[k] / (z[k] * tpr) : kNaN;
   viscosities(fluid, nodes, density, viscosity);
   double sum = 0;
   for (std::size_t k = 0; k < nodes.n; ++k) sum += weight[k] * density[k] / viscosity[k];

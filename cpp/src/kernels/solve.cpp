@@ -19,7 +19,9 @@ struct FloatLanes {
 
   FloatLanes() = default;
   ZGAS_INLINE explicit FloatLanes(Floats x) : r(x) {}
-  friend ZGAS_INLINE FloatLanes operator/(FloatLanes a, FloatLanes b) { return FloatLanes(a.r / b.r); }
+  friend ZGAS_INLINE FloatLanes operator/(FloatLanes a, FloatLanes b) {
+    return FloatLanes(a.r / b.r);
+  }
   friend ZGAS_INLINE FloatLanes mad(FloatLanes a, FloatLanes b, FloatLanes c) {
     return FloatLanes(xsimd::fma(a.r, b.r, c.r));
   }
@@ -55,7 +57,8 @@ void look_up_starts(const StartCell* table, const States& states, Column& t, Col
       xsimd::transpose(rows, rows + Floats::size);
       for (std::size_t k = 0; k < Floats::size; ++k) c[first + k] = FloatLanes(rows[k]);
     }
-    start_in_cell(c, FloatLanes(Floats::load_aligned(u + i)), FloatLanes(Floats::load_aligned(v + i)))
+    start_in_cell(c, FloatLanes(Floats::load_aligned(u + i)),
+                  FloatLanes(Floats::load_aligned(v + i)))
         .r.store_aligned(u + i);
   }
   for (std::size_t i = 0; i < n; ++i) w[i] = u[i];
@@ -68,7 +71,8 @@ void finish(const double* a, const States& states, const Column& t, const Column
     if (all(z.get<Wide>(i) > 0.0)) continue;
     for (std::size_t j = i; j < i + Wide::kSize; j += Narrow::kSize) {
       if (all(z.get<Narrow>(j) > 0.0)) continue;
-      z.put(j, halley(Form::isotherm(a, t.get<Narrow>(j)), states.p.get<Narrow>(j), w.get<Narrow>(j)));
+      z.put(j,
+            halley(Form::isotherm(a, t.get<Narrow>(j)), states.p.get<Narrow>(j), w.get<Narrow>(j)));
       for (std::size_t k = j; k < j + Narrow::kSize; ++k) {
         if (z[k] > 0) continue;
         z[k] = k < states.n ? lowest_root<Form>(Form::isotherm(a, t[k]), states.p[k]) : z[0];
@@ -123,7 +127,8 @@ struct SolvePoint {
     if constexpr (Form::kImplicit) {
       const double t = 1 / tpr;
       const double w = fluid.starts == nullptr ? kNaN : start_at(fluid.starts, p, t);
-      const double z = halley(Form::isotherm(fluid.equation.a, Narrow(t)), Narrow(p), Narrow(w)).first();
+      const double z =
+          halley(Form::isotherm(fluid.equation.a, Narrow(t)), Narrow(p), Narrow(w)).first();
       return z > 0 ? z : lowest_root<Form>(Form::isotherm(fluid.equation.a, t), p);
     } else {
       return Form::z(fluid, above_zero(Narrow(p)), Narrow(tpr)).first();

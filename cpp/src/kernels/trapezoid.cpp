@@ -86,7 +86,8 @@ void integrate_by_trapezoids(const Job& job, std::size_t n, Traverse* traverses)
     for (std::size_t i = 0; i < n; ++i) {
       const Segment& segment = segments[i];
       gradients.states.p[i] = segment.trial;
-      gradients.states.tpr[i] = segment.leg.tpr(segment.iteration < 0 ? segment.traverse->depth : segment.leg.end);
+      gradients.states.tpr[i] =
+          segment.leg.tpr(segment.iteration < 0 ? segment.traverse->depth : segment.leg.end);
       gradients.mass_flux[i] = segment.traverse->mass_flux;
     }
     gradients.evaluate(job, n);

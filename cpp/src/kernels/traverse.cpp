@@ -46,7 +46,8 @@ Leg next_leg(const Job& job, const Traverse& traverse) {
   };
   if (well.segments == 0 || traverse.goal == traverse.depth) {
     const Station* pair = well.stations + station_before(well, traverse.depth, downwards);
-    return leg_between(*job.fluid, pair[0], pair[1], short_of_goal(pair[downwards ? 1 : 0].measured_m));
+    return leg_between(*job.fluid, pair[0], pair[1],
+                       short_of_goal(pair[downwards ? 1 : 0].measured_m));
   }
   // The margin keeps rounding from leaving a sliver of a segment.
   const double spacing = well.stations[well.count - 1].measured_m / well.segments;
@@ -97,8 +98,8 @@ void Gradients::evaluate(const Job& job, std::size_t n) {
 void Gradients::note(const Job& job, std::size_t i, Traverse& traverse) const {
   const Fluid& fluid = *job.fluid;
   traverse.outside = traverse.outside || !in_range(fluid, states.p[i], states.tpr[i]);
-  traverse.near_sonic = traverse.near_sonic ||
-                        faster_than(kNearSonicMach, fluid, states.p[i], z[i] * states.tpr[i], mass_flux[i]);
+  traverse.near_sonic = traverse.near_sonic || faster_than(kNearSonicMach, fluid, states.p[i],
+                                                           z[i] * states.tpr[i], mass_flux[i]);
 }
 
 void traverse_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
@@ -123,11 +124,18 @@ void traverse_kernel(const Job& job, std::size_t n, const double* const* in, dou
       ++tally.invalid;
     } else if (!std::isnan(p + rate + from + to)) {
       source[count] = i;
-      traverses[count++] = {p, min(from, bottom), min(to, bottom), rate == 0 ? 0 : rate * flux_per_rate, false, false, false};
+      traverses[count++] = {p,
+                            min(from, bottom),
+                            min(to, bottom),
+                            rate == 0 ? 0 : rate * flux_per_rate,
+                            false,
+                            false,
+                            false};
     }
   }
   if (count > 0) {
-    (well.segments == 0 ? integrate_to_convergence : integrate_by_trapezoids)(job, count, traverses);
+    (well.segments == 0 ? integrate_to_convergence : integrate_by_trapezoids)(job, count,
+                                                                              traverses);
   }
 
   Column result;

@@ -17,7 +17,9 @@ struct Reduction {
         offset(job.scales.temperature_offset) {}
 
   [[nodiscard]] double p(double pressure) const { return pressure * per_pressure; }
-  [[nodiscard]] double tpr(double temperature) const { return (temperature + offset) * per_temperature; }
+  [[nodiscard]] double tpr(double temperature) const {
+    return (temperature + offset) * per_temperature;
+  }
 };
 
 // The smallest and the largest positive doubles, which make `within` mean positive and finite.
@@ -43,8 +45,8 @@ bool all_finite(const Column& column, std::size_t n) {
 
 bool all_in(const States& states, const Range& range) {
   return all_within(states.p, states.n, range.ppr_min, min(range.ppr_max, kLargest)) &&
-         all_within(states.tpr, states.one_temperature ? 1 : states.n, max(range.tpr_min, kSmallest),
-                    min(range.tpr_max, kLargest));
+         all_within(states.tpr, states.one_temperature ? 1 : states.n,
+                    max(range.tpr_min, kSmallest), min(range.tpr_max, kLargest));
 }
 
 constexpr Range kAnyState{0, kInfinity, 0, kInfinity};
@@ -126,10 +128,12 @@ void validate_kernel(const Job& job, std::size_t n, const double* const* in, dou
   States states;
   load_states(job, n, in, states);
   if (all_finite(states.p, n) && all_finite(states.tpr, n) && all_in(states, kAnyState)) return;
-  for (std::size_t i = 0; i < n; ++i) tally.invalid += is_impossible(states.p[i], states.tpr[i]) ? 1 : 0;
+  for (std::size_t i = 0; i < n; ++i)
+    tally.invalid += is_impossible(states.p[i], states.tpr[i]) ? 1 : 0;
 }
 
-void z_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out, Tally& tally) {
+void z_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
+              Tally& tally) {
   States states;
   Column z;
   load_states(job, n, in, states);

@@ -16,7 +16,7 @@ from ._output import Column, Report, save_plot, write
 from ._states import lab_points
 from ._values import flag
 
-STORAGE = {
+STORAGE: dict[str, type[storage.Storage]] = {
     "volumetric": storage.Volumetric,
     "compacting": storage.Compacting,
     "dual-porosity": storage.DualPorosity,
@@ -70,7 +70,8 @@ def calibrate(options: Namespace) -> None:
     )
     units, points = gas.units, inputs.table
     below = [
-        f"Suspect point: Z = {points.z[i]:g} at {points.pressure[i]:g} {units.pressure} (data row {i + 1})"
+        f"Suspect point: Z = {points.z[i]:g} at {points.pressure[i]:g} {units.pressure} (data "
+        f"row {i + 1})"
         for i in fit.suspects
     ]
     if options.save:

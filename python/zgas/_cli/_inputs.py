@@ -2,6 +2,7 @@
 
 import os
 from argparse import Namespace
+from dataclasses import asdict
 from typing import Any
 
 from .._composition import PlusFraction
@@ -146,16 +147,16 @@ class Inputs:
         except files.FileError as error:
             raise files.FileError(str(error).replace("(--sample)", "(--gas-sample)")) from None
         self.notes += analysis.notes
-        plus = analysis.plus
-        if self.given("plus_molar_mass", "plus_gravity"):
-            mass = self.values.one("plus_molar_mass", "dimensionless") or (plus and plus.molar_mass)
-            if mass is None:
-                raise ValueError("--plus-gravity needs --plus-molar-mass")
-            plus = PlusFraction(
-                mass,
-                self.values.one("plus_gravity", "dimensionless")
-                or (plus and plus.specific_gravity),
-            )
+        measured: dict[str, Any] = asdict(analysis.plus) if analysis.plus else {}
+        for option, name in (
+            ("plus_molar_mass", "molar_mass"),
+            ("plus_gravity", "specific_gravity"),
+        ):
+            if self.given(option):
+                measured[name] = self.values.one(option, "dimensionless")
+        if measured and "molar_mass" not in measured:
+            raise ValueError("--plus-gravity needs --plus-molar-mass")
+        plus = PlusFraction(**measured) if measured else None
         return Gas.from_composition(
             analysis.composition, plus=plus, normalize=options.normalize, **self._settings()
         )
@@ -171,7 +172,8 @@ class Inputs:
             lines = [
                 f"Gas: {repr(gas)[5:-1]}",
                 f"Pseudo-criticals: {rule}; viscosity: {spec.viscosity}; "
-                f"standard conditions: {pressure:.6g} {units.pressure}, {temperature:.6g} {units.temperature}",
+                f"standard conditions: {pressure:.6g} {units.pressure}, {temperature:.6g} "
+                f"{units.temperature}",
             ]
             if gas.fit_error is not None:
                 notes.append(f"the polynomial is within {gas.fit_error:.2g} % of GERG-2008")

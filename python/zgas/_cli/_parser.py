@@ -209,7 +209,8 @@ COMMANDS: dict[
         _well.well,
         _well_options,
         "bottom-hole or wellhead pressure (Cullender-Smith)",
-        "--gravity 0.7 --units field --depth 10000 --wellhead-pressure 2000 --wellhead-temperature 80 "
+        "--gravity 0.7 --units field --depth 10000 --wellhead-pressure 2000 "
+        "--wellhead-temperature 80 "
         "--bottomhole-temperature 200 --rate 0:10000:5 --diameter 2.441 --roughness 0.0006",
     ),
     "reserves": (

@@ -24,7 +24,8 @@ def lab_states(inputs: Inputs) -> tuple[Array, Array]:
         return points.pressure, points.temperature
     if not inputs.given("temperature"):
         raise ValueError(
-            f"{inputs.options.points} has no temperature column: give --temperature, or name it with --column"
+            f"{inputs.options.points} has no temperature column: give --temperature, or name it "
+            "with --column"
         )
     return points.pressure, np.full_like(
         points.pressure, inputs.values.needed("temperature", "temperature")
@@ -72,15 +73,14 @@ def _report(
         columns += [Column("z_measured", points.z), Column("error", errors, "%")]
         if (known := abs(errors[~np.isnan(errors)])).size:
             below = [
-                f"Error over {known.size} points: mean {known.mean():.2f} %, max {known.max():.2f} %"
+                f"Error over {known.size} points: mean {known.mean():.2f} %, max "
+                f"{known.max():.2f} %"
             ]
 
     def chart(plots: Any, ax: Any) -> None:
         isotherms = np.unique(temperature[~np.isnan(temperature)])
-        isotherms = isotherms[:: -(-isotherms.size // 8)] if measured is None else None
-        plots.z_chart(
-            gas, np.linspace(0, 1.05 * np.nanmax(p), 400), isotherms, points=measured, ax=ax
-        )
+        shown = isotherms[:: -(-isotherms.size // 8)] if measured is None else None
+        plots.z_chart(gas, np.linspace(0, 1.05 * np.nanmax(p), 400), shown, points=measured, ax=ax)
 
     save_plot(inputs.options.plot, chart)
     write(Report(columns + more, inputs.preamble(gas), below), inputs.options)
@@ -146,7 +146,7 @@ def chart(options: Namespace) -> None:
         raise ValueError("--pressure takes a range here, as in 0:150:200")
     if options.sensitivity:
         if p is None:
-            p = np.linspace(*gas.envelope.pressure or (), 200)
+            p = gas.ppc * np.linspace(*gas._spec.trusted_range[:2], 200)
         result = sensitivity(gas, p, values.needed("temperature", "temperature"))
         save_plot(options.plot, lambda plots, ax: plots.sensitivity(result, ax=ax))
     else:
@@ -162,7 +162,8 @@ def chart(options: Namespace) -> None:
 def lab_points(inputs: Inputs) -> tuple[Array, Array, Array]:
     if inputs.table.z is None:
         raise ValueError(
-            f"{inputs.options.points} has no column of measured Z: head it 'Z', or name it with --column"
+            f"{inputs.options.points} has no column of measured Z: head it 'Z', or name it "
+            "with --column"
         )
     return *lab_states(inputs), inputs.table.z
 

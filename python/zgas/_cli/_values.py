@@ -46,7 +46,8 @@ def _split(text: str, name: str) -> tuple[float, str]:
     match = _NUMBER.fullmatch(text)
     if match is None or match[2].startswith((",", ".")):
         raise ValueError(
-            f"{flag(name)}: {text.strip()!r} is not a number with a decimal point and perhaps a unit, or a range A:B:N"
+            f"{flag(name)}: {text.strip()!r} is not a number with a decimal point and perhaps a "
+            "unit, or a range A:B:N"
         )
     return float(match[1]), match[2]
 
@@ -100,7 +101,8 @@ class Values:
             return
         if len(parts) != 3 or not (parts[2][0].is_integer() and 2 <= parts[2][0] <= MOST_POINTS):
             raise ValueError(
-                f"{flag(name)}: a range is A:B:N, for N points from 2 to {MOST_POINTS}, not {item.strip()!r}"
+                f"{flag(name)}: a range is A:B:N, for N points from 2 to {MOST_POINTS}, not "
+                f"{item.strip()!r}"
             )
         shared = parts[2][1] or parts[1][1] or parts[0][1]
         first, last = (
@@ -121,7 +123,8 @@ class Values:
             if not self.stated and (value != 0 or kind == "temperature"):
                 example = f"{value:g} {unit_of(self.units, kind).name}"
                 raise ValueError(
-                    f"{flag(name)} {value:g} has no unit: give one, as in {example!r}, or choose --units"
+                    f"{flag(name)} {value:g} has no unit: give one, as in {example!r}, or "
+                    "choose --units"
                 )
             return value
         try:

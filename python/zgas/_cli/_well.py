@@ -37,7 +37,8 @@ def _well(inputs: Inputs, gas: Gas) -> Well:
         scalars["bottomhole_temperature"],
     ):
         raise ValueError(
-            "give --wellhead-temperature and --bottomhole-temperature, or a --survey with temperatures"
+            "give --wellhead-temperature and --bottomhole-temperature, or a --survey with "
+            "temperatures"
         )
     scheme = "converged" if segments is None else f"in {segments} trapezoids"
     temperature = "linear in vertical depth" if profile is None else "from the survey"

@@ -11,7 +11,7 @@ columns  headers to use for quantities, as in {"pressure": "Pwf (psig)"}
 decimal  "." or ",", if nothing in the file tells
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from .._atomic import StrPath
@@ -19,7 +19,9 @@ from .._containers import Array
 from .._units import Units, as_units
 from . import _headers
 from ._analysis import Analysis, read_analysis
-from ._columns import Request, Table, read_table
+from ._columns import Table, read_columns
+from ._header_row import Wanted, find_header
+from ._rows import read_body
 from ._sheets import FileError, read_sheets
 
 __all__ = [
@@ -81,15 +83,13 @@ def read_composition(
     return read_analysis(read_sheets(path, sheet, limit=20_000_000), sample, decimal, normalize)
 
 
-_LAYOUTS = {
-    "points": ((_headers.PRESSURE,), (_headers.TEMPERATURE, _headers.Z)),
-    "history": ((_headers.PRESSURE, _headers.CUMULATIVE), (_headers.Z,)),
-    "survey": ((_headers.MEASURED_DEPTH, _headers.VERTICAL_DEPTH), (_headers.TEMPERATURE,)),
-}
+_POINTS = (_headers.PRESSURE,), (_headers.TEMPERATURE, _headers.Z)
+_HISTORY = (_headers.PRESSURE, _headers.CUMULATIVE), (_headers.Z,)
+_SURVEY = (_headers.MEASURED_DEPTH, _headers.VERTICAL_DEPTH), (_headers.TEMPERATURE,)
 
 
 def _read(
-    layout: str,
+    layout: tuple[Sequence[_headers.Quantity], Sequence[_headers.Quantity]],
     path: StrPath,
     units: Units | str | None,
     sheet: str | None,
@@ -97,10 +97,11 @@ def _read(
     columns: Mapping[str, str] | None,
     decimal: str | None,
 ) -> Table:
-    wanted = None if units is None else as_units(units)
-    chosen = None if sample is None else str(sample)
-    request = Request(*_LAYOUTS[layout], wanted, columns or {}, decimal, chosen, layout == "survey")
-    return read_table(read_sheets(path, sheet), request)
+    header = find_header(read_sheets(path, sheet), Wanted(*layout, columns or {}))
+    body = read_body(header, None if sample is None else str(sample))
+    return read_columns(
+        header, body, None if units is None else as_units(units), decimal, layout is _SURVEY
+    )
 
 
 def read_points(
@@ -113,7 +114,7 @@ def read_points(
     decimal: str | None = None,
 ) -> Points:
     """The column "pressure", and "temperature" and "z" where present."""
-    table = _read("points", path, units, sheet, sample, columns, decimal)
+    table = _read(_POINTS, path, units, sheet, sample, columns, decimal)
     get = table.values.get
     return Points(
         table.values["pressure"],
@@ -121,7 +122,7 @@ def read_points(
         get("z"),
         table.labels,
         table.units,
-        tuple(table.notes),
+        table.notes,
     )
 
 
@@ -135,10 +136,10 @@ def read_history(
     decimal: str | None = None,
 ) -> History:
     """The columns "pressure" and "cumulative", and "z" where present."""
-    table = _read("history", path, units, sheet, sample, columns, decimal)
+    table = _read(_HISTORY, path, units, sheet, sample, columns, decimal)
     values = table.values
     return History(
-        values["pressure"], values["cumulative"], values.get("z"), table.units, tuple(table.notes)
+        values["pressure"], values["cumulative"], values.get("z"), table.units, table.notes
     )
 
 
@@ -152,12 +153,12 @@ def read_survey(
     decimal: str | None = None,
 ) -> Survey:
     """The columns "measured_depth" and "vertical_depth", and "temperature" where present."""
-    table = _read("survey", path, units, sheet, sample, columns, decimal)
+    table = _read(_SURVEY, path, units, sheet, sample, columns, decimal)
     values = table.values
     return Survey(
         values["measured_depth"],
         values["vertical_depth"],
         values.get("temperature"),
         table.units,
-        tuple(table.notes),
+        table.notes,
     )

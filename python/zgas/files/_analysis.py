@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from .._components import find_component
 from .._composition import PlusFraction, component, is_plus, mole_fractions
-from .._errors import unknown
-from ._columns import is_summary
+from .._errors import DataWarning, listed, unknown, warn
 from ._layout import Entry, Series, find_series, read_grid
 from ._numbers import Notation, is_missing, looks_numeric, split_number
+from ._rows import is_summary
 from ._sheets import Sheet
 
 
@@ -24,7 +24,7 @@ _GRAVITY = _pattern(r"<sg>|<sp(ecific|\.)?[ _]*gr|relative density|相对密度|
 _PROPERTY = _pattern(
     r"<(tc|pc|gpm|no|id|index|liq(uid)?|std|rsd|error)>|^#$|critical|centric|dens|uncert|±|\*|序号"
 )
-_WEIGHT = _pattern(r"<(wt|weight|mass|massen|gew|w/w)>|质量|重量")
+_WEIGHT = _pattern(r"<(wt|weight|mass|massen|gew|w/w)(frac[a-z]*|pct|percent[a-z]*)?>|质量|重量")
 _MOLE = _pattern(r"<(mol|mole|moles|molar|mol(e)?(frac|pct|percent)\w*)>|摩尔")
 _VOLUME = _pattern(r"<vol(ume)?>|体积")
 _NOTHING = _pattern(r"^(n\.?d\.?|nil|tr\.?|trace|bdl|未检出|微量)$")
@@ -54,8 +54,11 @@ class _Line:
         parts = split_number(entry.cell)
         if parts is None or not looks_numeric(entry.cell):
             return None
+        # No percentage reaches a thousand, so a lone mark is the decimal one.
+        in_doubt = "ppm" in self.basis(entry).lower()
+        notation = self.notation if in_doubt else Notation("," if "," in parts[0] else ".", "")
         try:
-            return self.notation.value(parts[0])
+            return notation.value(parts[0])
         except ValueError as error:
             raise self.sheet.error(str(error), entry.row) from None
 
@@ -144,9 +147,8 @@ def _choose(lines: list[_Line], wanted: str | None) -> _Line:
         return chosen[0]
     if not chosen:
         raise lines[0].sheet.error(str(unknown("gas", wanted, labels)))
-    listed = ", ".join(map(repr, labels[:10])) + (", ..." if len(labels) > 10 else "")
     raise lines[0].sheet.error(
-        f"it holds {len(chosen)} gases ({listed}): choose one with sample= (--sample)"
+        f"it holds {len(chosen)} gases ({listed(labels)}): choose one with sample= (--sample)"
     )
 
 
@@ -208,9 +210,10 @@ def _amounts(line: _Line) -> dict[str, float]:
         if value is None and (
             is_missing(entry.cell) or entry.cell.startswith("<") or _NOTHING.match(entry.cell)
         ):
-            line.notes.append(
-                f"{entry.name} in row {entry.row} is {entry.cell or 'empty'}, and is taken as 0"
-            )
+            note = f"{entry.name} is {entry.cell or 'empty'}, and is taken as 0"
+            line.notes.append(f"in row {entry.row}, {note}")
+            if is_missing(entry.cell) and _miss(sum(line.values())) > 1e-3:
+                warn(f"{sheet.source}, row {entry.row}: {note}", DataWarning)
             continue
         if value is None or value < 0 or (suffix and not re.search("%|ppm", suffix, re.IGNORECASE)):
             raise sheet.error(f"{entry.cell[:40]!r} is not an amount of {entry.name}", entry.row)
@@ -247,7 +250,8 @@ def _is_by_weight(line: _Line) -> bool:
         weight, mole = line.says(_WEIGHT, table), line.says(_MOLE, table)
         if weight and mole:
             raise line.sheet.error(
-                f"{line.series.label!r} is said to be both by weight and by mole: head it 'mol %' or 'wt %'"
+                f"{line.series.label!r} is said to be both by weight and by mole: head it 'mol "
+                "%' or 'wt %'"
             )
         if weight or mole:
             return weight
@@ -269,7 +273,8 @@ def read_analysis(
     lines = _candidates(lines)
     if not lines:
         raise sheets[0].error(
-            "no composition is found: it needs component names, such as C1 or Methane, with amounts beside or below them"
+            "no composition is found: it needs component names, such as C1 or Methane, with "
+            "amounts beside or below them"
         )
     line = _choose(lines, gas)
     amounts = _amounts(line)

@@ -38,9 +38,7 @@ def _name_and_basis(cell: str) -> tuple[str | None, str]:
     if (
         not cell
         or len(cell) > 60
-        or cell[0].isdigit()
-        and "dimethyl" not in cell
-        and "methyl" not in cell
+        or (cell[0].isdigit() and "dimethyl" not in cell and "methyl" not in cell)
     ):
         return None, ""
     if found := match_component(cell):

@@ -20,6 +20,10 @@ _MISSING = frozenset(
 )
 
 
+class Number(str):
+    """A workbook's own number, which has a decimal point whatever the text in its cells has."""
+
+
 def tidy(cell: str) -> str:
     """Without the full-width forms, odd spaces and text markers that spreadsheets leave."""
     text = unicodedata.normalize("NFKC", cell).replace("\u200b", "").replace("−", "-")
@@ -49,10 +53,16 @@ def _only_mark(digits: str) -> str | None:
     return marks[0] if len(marks) == 1 else None
 
 
-def decimal_marks(cells: Iterable[str]) -> set[str]:
-    """The decimal marks that these cells prove to be in use."""
-    numbers = filter(None, map(split_number, cells))
-    return {mark for digits, _ in numbers if (mark := _only_mark(digits))}
+def _decimal_marks(cells: Iterable[str], delimiter: str) -> set[str]:
+    """The decimal marks that these cells show to be in use."""
+    typed = (split_number(cell) for cell in cells if type(cell) is not Number)
+    numbers = [digits for digits, _ in filter(None, typed)]
+    marks = {mark for digits in numbers if (mark := _only_mark(digits))}
+    # A spreadsheet that wrote 9,000 for nine would not write a whole number without decimals.
+    padded = any("," in digits and digits.endswith("0") for digits in numbers)
+    if not marks and delimiter == "," and padded and any(map(str.isdecimal, numbers)):
+        return {"."}
+    return marks
 
 
 @dataclass(frozen=True)
@@ -69,21 +79,22 @@ class Notation:
             if given not in _VALID:
                 raise ValueError(f"decimal must be '.' or ',', not {given!r}")
             return cls(given, delimiter)
-        marks = next(filter(None, map(decimal_marks, evidence)), set())
+        marks = next(filter(None, (_decimal_marks(each, delimiter) for each in evidence)), set())
         return cls(marks.pop() if len(marks) == 1 else None, delimiter)
 
     @property
     def reads_points(self) -> bool:
-        """Whether 1.234 is one and a bit. Only semicolons hint that it might not be."""
-        return self.mark == "." or (self.mark is None and self.delimiter != ";")
+        """Whether 1.234 is one and a bit. Semicolons, or text in a workbook, raise a doubt."""
+        return self.mark == "." or (self.mark is None and self.delimiter not in (";", ""))
 
     def value(self, digits: str) -> float:
         mark = _only_mark(digits) or self.mark
-        if mark is None and (unsure := _TWO_WAYS.fullmatch(digits)):
-            if unsure[1] == "," or not self.reads_points:
-                raise ValueError(
-                    f"{digits!r} may be {digits.replace(unsure[1], '')} or {digits.replace(',', '.')}: "
-                    "say which mark is the decimal one with decimal= (--decimal)"
-                )
+        unsure = _TWO_WAYS.fullmatch(digits)
+        if mark is None and unsure and (unsure[1] == "," or not self.reads_points):
+            raise ValueError(
+                f"{digits!r} may be {digits.replace(unsure[1], '')} or "
+                f"{digits.replace(',', '.')}: "
+                "say which mark is the decimal one with decimal= (--decimal)"
+            )
         other = "." if mark == "," else ","
         return float(digits.replace(other, "").replace(",", "."))

@@ -13,7 +13,7 @@ from typing import Any
 
 from .._atomic import StrPath
 from .._errors import optional, unknown
-from ._numbers import looks_numeric
+from ._numbers import Number, looks_numeric
 
 SIZE_LIMIT = 100_000_000
 # A workbook is unpacked, and each sheet held as a full rectangle.
@@ -28,7 +28,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _CHINESE = re.compile(
-    "烷|氮|二氧化碳|硫化氢|组分|压力|温度|因子|系数|深度|井深|[测垂斜]深|累[计积产]|℃"
+    "烷|氮|二氧化碳|硫化氢|组分|压力|温度|因子|系数|深度|井深|[测垂斜]深|累[计积产]|℃|°"
 )
 
 Row = tuple[int, list[str]]
@@ -42,7 +42,7 @@ class FileError(ValueError):
 class Sheet:
     source: str  # the file, and the sheet if the file has several
     name: str
-    delimiter: str  # empty in a workbook, whose numbers have decimal points whatever its language
+    delimiter: str  # empty in a workbook
     rows: Callable[[], Iterator[Row]]
 
     def error(self, cause: str, row: int | None = None) -> FileError:
@@ -161,11 +161,7 @@ def _check_unpacked(content: bytes, source: str) -> None:
 
 
 def _cell_text(value: Any) -> str:
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value)
-    # An exponent marks it as a plain number, which no reader could take for "1.234" thousands.
-    text = repr(value).removesuffix(".0")
-    return f"{text}e0" if re.fullmatch(r"-?\d+\.\d{3}", text) else text
+    return Number(repr(value).removesuffix(".0")) if type(value) in (int, float) else str(value)
 
 
 def _workbook(content: bytes, source: str) -> list[Sheet]:

@@ -42,8 +42,9 @@ inline Equation make_equation(const std::string& name, const std::vector<double>
   require(row >= 0, "unknown method '" + name + "'");
   const Method& method = kMethods[row];
   Equation equation = published_equation(row);
-  require(!coefficients.empty() || !method.needs_fit,
-          "method '" + name + "' is fitted to a composition: build the gas in Python and export it");
+  require(
+      !coefficients.empty() || !method.needs_fit,
+      "method '" + name + "' is fitted to a composition: build the gas in Python and export it");
   require(coefficients.empty() || coefficients.size() == static_cast<std::size_t>(method.count),
           "method '" + name + "' takes " + std::to_string(method.count) + " coefficients");
   for (std::size_t i = 0; i < coefficients.size(); ++i) {
@@ -73,8 +74,8 @@ inline Fluid make_fluid(const Description& gas) {
   }
   fluid.range = trusted_range(fluid.equation.method);
   if (gas.range) {
-    fluid.range = {gas.range->ppr_min, gas.range->ppr_max, gas.range->tpr_min, gas.range->tpr_max,
-                   fluid.range.gravity_min, fluid.range.gravity_max};
+    fluid.range = {gas.range->ppr_min, gas.range->ppr_max,      gas.range->tpr_min,
+                   gas.range->tpr_max, fluid.range.gravity_min, fluid.range.gravity_max};
   }
   require(fluid.range.ppr_min >= 0 && fluid.range.ppr_min <= fluid.range.ppr_max &&
               fluid.range.tpr_min >= 0 && fluid.range.tpr_min <= fluid.range.tpr_max,

@@ -59,8 +59,8 @@ ZGAS_INLINE V moody_factor(const V& reynolds, double relative_roughness, double 
   return select(share < 1.0, mad(turbulent - slow, max(share, V(0.0)), slow), turbulent);
 }
 
-// Down the well, d(Ppr²)/dL = weight · cos θ + friction. Unlike the textbook integrand, neither term
-// is singular at zero pressure, in a horizontal section, or where friction balances gravity.
+// Down the well, d(Ppr²)/dL = weight · cos θ + friction. Unlike the textbook integrand, neither
+// term is singular at zero pressure, in a horizontal section, or where friction balances gravity.
 template <class V>
 struct Gradient {
   V weight, friction;

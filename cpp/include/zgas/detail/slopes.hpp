@@ -26,7 +26,8 @@ ZGAS_INLINE ZSlopes<V> explicit_slopes(const Fluid& fluid, const V& p, const V& 
 
 // Implicit differentiation at a known root. `isotherm` is taken at variable(t).
 template <class Isotherm, class V>
-ZGAS_INLINE ZSlopes<V> implicit_slopes(const Isotherm& isotherm, const V& p, const V& t, const V& z) {
+ZGAS_INLINE ZSlopes<V> implicit_slopes(const Isotherm& isotherm, const V& p, const V& t,
+                                       const V& z) {
   const V density = isotherm.ideal.value * p / z;
   const auto series = isotherm.at(density);
   const V softness = 1.0 / mad(density, series.first.value, z);

@@ -73,7 +73,8 @@ void tabulate_isotherm(const double* a, double t, double* z) {
   z[0] = 1;
   for (std::uint32_t node = 1; node < kNodeColumns; ++node) {
     constexpr std::uint32_t per_doubling = 2 << kColumnBits;
-    const double x = (1U << (node / per_doubling)) * (1 + 1.0 * (node % per_doubling) / per_doubling);
+    const double x =
+        (1U << (node / per_doubling)) * (1 + 1.0 * (node % per_doubling) / per_doubling);
     const double p = (x - 1) / t;
     if (!(p < highest_p)) return;
     const double guess = node < 2 ? 1 : 2 * z[node - 1] - z[node - 2];

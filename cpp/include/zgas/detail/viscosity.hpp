@@ -14,7 +14,8 @@ inline double molar_mass_g(const Fluid& fluid) { return 1e3 * kAirMolarMass * fl
 inline double sutton_scale_Pa_s(const Fluid& fluid) {
   const double m = molar_mass_g(fluid);
   const double ppc2 = square(fluid.ppc_Pa / kPascalPerPsi);
-  const double xi = 0.9490 * power(kRankinePerKelvin * fluid.tpc_K / (m * m * m * ppc2 * ppc2), 1 / 6.0);
+  const double xi =
+      0.9490 * power(kRankinePerKelvin * fluid.tpc_K / (m * m * m * ppc2 * ppc2), 1 / 6.0);
   return kPascalSecondsPerMicropoise / xi;
 }
 
@@ -42,7 +43,8 @@ struct LeeSet {
 inline constexpr LeeSet kLeeSets[] = {
     {9.4, 0.02, 1.5, 209, 19, 3.5, 986, 0.01, 2.4, -0.2},
     {9.379, 0.01607, 1.5, 209.2, 19.26, 3.448, 986.4, 0.01009, 2.447, -0.2224},
-    {16.7175, 0.0419188, 1.40256, 212.209, 18.1349, 2.12574, 2063.71, 0.011926, 1.09809, 0.0392851}};
+    {16.7175, 0.0419188, 1.40256, 212.209, 18.1349, 2.12574, 2063.71, 0.011926, 1.09809,
+     0.0392851}};
 
 template <class V>
 ZGAS_INLINE ViscosityIsotherm<V> viscosity_isotherm(const Fluid& fluid, const V& tpr) {

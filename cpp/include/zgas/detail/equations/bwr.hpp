@@ -31,12 +31,10 @@ struct Dak : EquationOfState {
   ZGAS_INLINE static BwrIsotherm<T> isotherm(const double* a, const T& t) {
     const T t2 = t * t;
     const T shared = t * polynomial(t, a[6], a[7]);
-    return {kCriticalZ * t,
-            mad(t2 * t, polynomial(t, a[2], a[3], a[4]), polynomial(t, a[0], a[1])),
-            a[5] + shared,
-            -a[8] * shared,
-            a[9] * (t2 * t),
-            a[10]};
+    return {
+        kCriticalZ * t,  mad(t2 * t, polynomial(t, a[2], a[3], a[4]), polynomial(t, a[0], a[1])),
+        a[5] + shared,   -a[8] * shared,
+        a[9] * (t2 * t), a[10]};
   }
 };
 

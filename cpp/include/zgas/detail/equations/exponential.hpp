@@ -65,8 +65,9 @@ struct SanjariLay : Explicit {
     const auto log_t = log2(tpr);
     const auto first =
         select(low, -0.467212, 2.341511) * exp2(p_term - select(low, 3.805723, 8.902112) * log_t);
-    const auto rest = mad(select(low, 0.083440, 0.134041), p / tpr, select(low, -0.087361, -1.136)) *
-                      exp2(p_term - select(low, 7.138305, 3.543614) * log_t);
+    const auto rest =
+        mad(select(low, 0.083440, 0.134041), p / tpr, select(low, -0.087361, -1.136)) *
+        exp2(p_term - select(low, 7.138305, 3.543614) * log_t);
     return polynomial(p, 1.0 + first, select(low, 0.007698, 0.015642) + rest,
                       select(low, 0.003839, 0.000701));
   }

@@ -1,4 +1,5 @@
-// Hall and Yarborough (1973): Carnahan-Starling hard spheres of packing fraction y, with attraction.
+// Hall and Yarborough (1973): Carnahan-Starling hard spheres of packing fraction y, with
+// attraction.
 //
 //   Z = (1 + y + y² − y³)/(1 − y)³ − b y + c y^(d − 1)
 #pragma once
