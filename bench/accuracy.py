@@ -84,7 +84,9 @@ def summary(errors: Array) -> str:
     if known.size == 0:
         return "–"
     share = (
-        "" if known.size == errors.size else f" ({min(100 * known.size / errors.size, 99):.0f} %)"
+        ""
+        if known.size == errors.size
+        else f" ({np.clip(100 * known.size / errors.size, 1, 99):.0f} %)"
     )
     return f"{known.mean():.2f} / {known.max():.1f}{share}"
 

@@ -9,9 +9,9 @@ import argparse
 from functools import partial
 
 import numpy as np
-from timing import Work, race, repeated
 
 import zgas
+from timing import Work, race, repeated
 from zgas import _core
 
 SIZES = [10**power for power in range(9)]

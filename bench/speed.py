@@ -11,14 +11,14 @@ from functools import partial
 
 import numba
 import numpy as np
-import pure_python
 import pyaga8
 from numpy.typing import NDArray
 from pyrestoolbox import _accelerator, nodal
 from pyrestoolbox import gas as toolbox
-from timing import Work, heading, race, show_cost, show_speedup
 
+import pure_python
 import zgas
+from timing import Work, heading, race, show_cost, show_speedup
 
 N = 10**6
 RNG = np.random.default_rng(0)

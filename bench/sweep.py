@@ -46,6 +46,8 @@ def non_roots(
         curve, slope, _ = isotherm(method, tpr.astype(np.longdouble))
         target = slope * ppr
         below, above = (curve(target / z * (1 + step)) - target for step in (-1e-12, 1e-12))
+        if method == "hall-yarborough":
+            above[target / z * (1 + 1e-12) >= 1] = np.inf  # the pole lies within the tolerance
         root = (
             ((below <= 0) & (above >= 0))
             | (abs(above) <= 1e-14 * target)

@@ -8,6 +8,10 @@ function(zgas_add_level level arch lookup_arch)
   target_compile_definitions(zgas_${level} PRIVATE ZGAS_LEVEL=${level} ZGAS_LEVEL_NAME="${level}"
                              "ZGAS_ARCH=${arch}" "ZGAS_LOOKUP_ARCH=${lookup_arch}")
   target_compile_options(zgas_${level} PRIVATE ${ARGN})
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # Scheduling before register allocation spills fewer lanes, and saves a tenth of the time.
+    target_compile_options(zgas_${level} PRIVATE -fschedule-insns -fsched-pressure)
+  endif()
   target_sources(zgas_engine PRIVATE $<TARGET_OBJECTS:zgas_${level}>)
 endfunction()
 

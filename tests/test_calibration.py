@@ -1,12 +1,12 @@
 """compare, sensitivity and calibrate."""
 
 import numpy as np
-import oracle
 import pytest
 from numpy.testing import assert_allclose
 from pytest import approx  # noqa: PT013
 from scipy.optimize import curve_fit
 
+import oracle
 import zgas
 from zgas import Gas, calibrate
 

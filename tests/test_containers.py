@@ -2,6 +2,7 @@
 
 import dask
 import dask.array as da
+import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 import pint
@@ -76,6 +77,11 @@ def test_dask_stays_lazy(gas):
     assert lazy.shape == (4, 2)
     with pytest.raises(RuntimeError, match="computed"):
         lazy.compute()
+
+
+def test_a_dask_series(gas):
+    frame = dd.from_pandas(pd.DataFrame({"p": P, "T": P / 10}), npartitions=2)
+    assert_array_equal(gas.properties(frame["p"], frame["T"]).fvf.compute(), gas.fvf(P, P / 10))
 
 
 def test_masked_values_are_not_looked_at(gas):

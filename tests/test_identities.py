@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from oracle import AIR, PSI, R
 from scipy.integrate import quad
 
 import zgas
+from oracle import AIR, PSI, R
 
 METHODS = zgas.methods()
 JUMPS = (1.2, 2.8, 3, 5.4, 15)

@@ -1,9 +1,11 @@
+from itertools import pairwise
+
 import numpy as np
-import oracle
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.integrate import quad
 
+import oracle
 import zgas
 
 
@@ -74,7 +76,7 @@ def test_pseudopressure_over_the_whole_range(method, tpr):
             epsrel=1e-10,
             limit=300,
         )[0]
-        for low, high in zip(p[:-1], p[1:], strict=True)
+        for low, high in pairwise(p)
     ]
     smooth = np.isin(edges[1:], [0.5, 0.9, 1.5, 3, 10, 45])
     assert_allclose(gas.pseudopressure(p[1:], T)[smooth], np.cumsum(pieces)[smooth], rtol=1e-8)

@@ -1,12 +1,12 @@
 import pickle
 
 import numpy as np
-import oracle
 import pytest
 from numpy.testing import assert_allclose
 from pytest import approx  # noqa: PT013
 from scipy import stats
 
+import oracle
 import zgas
 from zgas import Reservoir, storage
 from zgas._regression import student_t

@@ -1,13 +1,13 @@
 """The equations of state give the lowest root, on every SIMD level."""
 
 import numpy as np
-import oracle
-import pure_python
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
+import oracle
+import pure_python
 import zgas
 
 SOLVERS = ("dak", "dpr", "dpr-xia", "hall-yarborough")
@@ -47,6 +47,19 @@ def test_both_sides_of_the_spinodal(method, tpr):
     assert_lowest_root(
         method, oracle.spinodal_ppr(method, tpr) * (1 + np.r_[-offsets, offsets]), tpr
     )
+
+
+@pytest.mark.parametrize(
+    ("method", "looped", "single"),
+    [("dak", 1.02165, 1.02175), ("dpr", 1.01905, 1.01915), ("hall-yarborough", 1.000055, 1.000065)],
+)
+def test_where_three_roots_end(method, looped, single):
+    ppr = oracle.spinodal_ppr(method, looped) + np.linspace(-2e-3, 2e-3, 400_001)
+    jump, step = (
+        abs(np.diff(zgas.z_factor(ppr, tpr, method, on_range="ignore"))).max()
+        for tpr in (looped, single)
+    )
+    assert step < 1e-3 < jump
 
 
 @given(st.sampled_from(SOLVERS), st.floats(1e-3, 200), st.floats(0.7, 10))

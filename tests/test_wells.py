@@ -1,12 +1,12 @@
 import pickle
 
 import numpy as np
-import oracle
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from pytest import approx  # noqa: PT013
 from scipy.optimize import brentq
 
+import oracle
 import zgas
 from zgas import Gas, Well
 
@@ -42,10 +42,9 @@ def test_guo_lyons_and_ghalambors_example():
 
 
 def test_brill_and_mukherjees_example():
-    # The converged figure is for Cullender and Smith's own base of 14.65 psia.
-    gas = standing(0.75).replace(standard=(14.65, 60))
-    well = Well(gas, 10000, 110, 245, diameter=2.441, friction_factor=0.015)
-    assert well.bottomhole_pressure(2000, 4915) == approx(2734, abs=0.5)
+    well = Well(standing(0.75), 10000, 110, 245, diameter=2.441, friction_factor=0.015)
+    # The book prints 2744; converged, it is "about 2734", at unstated standard conditions.
+    assert well.bottomhole_pressure(2000, 4915) == approx(2734, rel=5e-4)
 
 
 def test_xias_gauge_in_well_h2(h1):
@@ -78,6 +77,15 @@ def test_two_segments_are_the_textbook_scheme(rate):
     expected = far_end(far_end(1.5e7, 300, 345), 345, 390)
     assert well.bottomhole_pressure(1.5e7, rate) == approx(expected, rel=1e-10)
     assert well.wellhead_pressure(expected, rate) == approx(1.5e7, rel=1e-10)
+
+
+def test_the_friction_constant_in_xias_units():
+    # Over a short, level, isothermal length: p² rises by 2 (M_air g/R) γ F² (T Z)² L.
+    gas = Gas.from_gravity(0.65, units="mpa")
+    well = Well(gas, None, 50, 50, survey=[(1, 1), (2, 1)], diameter=62, friction_factor=0.02)
+    rise = well.pressure_at(2, gauge_pressure=5, gauge_depth=1, rate=1e5) ** 2 - 25
+    f2 = rise / (2 * 0.03416 * 0.65 * (323.15 * gas.z(5, 50)) ** 2)
+    assert f2 * 0.062**5 / (0.02 * 1e10) == approx(1.324e-18, rel=1e-3, abs=0)
 
 
 def random_well(kind, rng):
@@ -164,9 +172,8 @@ def test_an_injector_whose_friction_balances_gravity(segments):
 def test_a_static_horizontal_section_keeps_its_pressure(segments):
     well = Well(SI, None, 300, 390, survey=[(2000, 2000), (4000, 2000)], segments=segments)
     assert well.pressure_at(4000, gauge_pressure=1e7, gauge_depth=2000) == approx(1e7, rel=1e-14)
-    assert well.bottomhole_pressure(1e7) == approx(
-        reference(1e7, 0, [(0, 0, 300), (2000, 2000, 390)]), rel=1e-4 if segments else 1e-6
-    )
+    to_the_heel = Well(SI, 2000, 300, 390, segments=segments and segments // 2)
+    assert well.bottomhole_pressure(1e7) == approx(to_the_heel.bottomhole_pressure(1e7), rel=1e-9)
 
 
 @near_sonic_is_expected

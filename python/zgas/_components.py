@@ -21,6 +21,7 @@ class Component(NamedTuple):
 
 
 # Name, molar mass, Tc in K, Pc in MPa, carbon number, GERG-2008 component, other spellings.
+# fmt: off
 _PURE = (
     ("N2", 28.0134, 126.192, 3.3958, 0, "nitrogen", "氮 氮气"),
     ("CO2", 44.0095, 304.1282, 7.3773, 0, "carbon_dioxide", "二氧化碳"),
@@ -34,64 +35,31 @@ _PURE = (
     ("C1", 16.04246, 190.564, 4.5992, 1, "methane", "ch4 甲烷"),
     ("C2", 30.06904, 305.322, 4.8722, 2, "ethane", "c2h6 乙烷"),
     ("C3", 44.09562, 369.825, 4.2512, 3, "propane", "c3h8 npropane nc3 丙烷"),
-    (
-        "iC4",
-        58.1222,
-        407.817,
-        3.629,
-        4,
-        "isobutane",
-        "ibutane ic4h10 isoc4 c4i 2methylpropane 异丁烷",
-    ),
-    (
-        "nC4",
-        58.1222,
-        425.125,
-        3.796,
-        4,
-        "n_butane",
-        "butane butanes c4 c4n nc4h10 c4h10 正丁烷 丁烷",
-    ),
-    (
-        "neoC5",
-        72.14878,
-        433.74,
-        3.196,
-        5,
-        "isopentane",
-        "neopentane neoc5h12 22dimethylpropane 新戊烷",
-    ),
-    (
-        "iC5",
-        72.14878,
-        460.35,
-        3.378,
-        5,
-        "isopentane",
-        "ipentane ic5h12 isoc5 c5i 2methylbutane 异戊烷",
-    ),
-    (
-        "nC5",
-        72.14878,
-        469.7,
-        3.37,
-        5,
-        "n_pentane",
-        "pentane pentanes c5 c5n nc5h12 c5h12 正戊烷 戊烷",
-    ),
+    ("iC4", 58.1222, 407.817, 3.629, 4, "isobutane",
+     "ibutane ic4h10 isoc4 c4i 2methylpropane 异丁烷"),
+    ("nC4", 58.1222, 425.125, 3.796, 4, "n_butane",
+     "butane butanes c4 c4n nc4h10 c4h10 正丁烷 丁烷"),
+    ("neoC5", 72.14878, 433.74, 3.196, 5, "isopentane",
+     "neopentane neoc5h12 22dimethylpropane 新戊烷"),
+    ("iC5", 72.14878, 460.35, 3.378, 5, "isopentane",
+     "ipentane ic5h12 isoc5 c5i 2methylbutane 异戊烷"),
+    ("nC5", 72.14878, 469.7, 3.37, 5, "n_pentane",
+     "pentane pentanes c5 c5n nc5h12 c5h12 正戊烷 戊烷"),
     ("C6", 86.17536, 507.82, 3.034, 6, "hexane", "hexanes nhexane nc6 nc6h14 c6h14 正己烷 己烷"),
     ("nC7", 100.20194, 540.13, 2.736, 7, "heptane", "nheptane nc7h16 c7h16 正庚烷"),
     ("nC8", 114.22852, 569.32, 2.497, 8, "octane", "noctane nc8h18 c8h18 正辛烷"),
     ("nC9", 128.2551, 594.55, 2.281, 9, "nonane", "nnonane nc9h20 c9h20 正壬烷"),
     ("nC10", 142.28168, 617.7, 2.103, 10, "decane", "ndecane nc10h22 c10h22 正癸烷"),
 )
+# fmt: on
 PURE = {name: Component(m, tc, pc * 1e6, n, gerg) for name, m, tc, pc, n, gerg, _ in _PURE}
 HEAVY_ALKANES = tuple(PURE[name] for name in ("C6", "nC7", "nC8", "nC9", "nC10"))
 
 # Katz and Firoozabadi (1978), from C6 to C20.
 _CUT_MOLAR_MASS = (84, 96, 107, 121, 134, 147, 161, 175, 190, 206, 222, 237, 251, 263, 275)
 _CUT_GRAVITY = (
-    0.690, 0.727, 0.749, 0.768, 0.782, 0.793, 0.804, 0.815, 0.826, 0.836, 0.843, 0.851, 0.856, 0.861, 0.866,
+    0.690, 0.727, 0.749, 0.768, 0.782, 0.793, 0.804, 0.815,
+    0.826, 0.836, 0.843, 0.851, 0.856, 0.861, 0.866,
 )  # fmt: skip
 _HEAVIEST_CUT = 45
 _STEMS = (

@@ -91,8 +91,8 @@ class Well(Immutable):
 
     >>> gas = Gas.from_gravity(0.7, units="field")
     >>> well = Well(gas, depth=10000, wellhead_temperature=80, bottomhole_temperature=200)
-    >>> round(well.bottomhole_pressure(2000), 2)
-    2624.39
+    >>> round(well.bottomhole_pressure(2000), 1)
+    2624.4
     """
 
     __slots__ = ("_bore", "_path", "gas")

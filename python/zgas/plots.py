@@ -1,5 +1,6 @@
 """Plots, with Matplotlib. Each function draws on `ax`, or on a new figure, and returns the axes."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -175,13 +176,17 @@ def sensitivity(result: Sensitivity, *, ax: "Axes | None" = None) -> "Axes":
     return ax
 
 
-def well_profile(well: Well, profile: Profile, *, ax: "Axes | None" = None) -> "Axes":
-    """Pressure against measured depth, with a line for each case of the profile."""
+def well_profile(
+    well: Well, profile: Profile, *, labels: Sequence[str] = (), ax: "Axes | None" = None
+) -> "Axes":
+    """Pressure against measured depth: a line for each case, named by `labels` if given."""
     units = well.gas.units
     ax = _axes(
         ax, _pressure_label(units), f"Measured depth ({units.depth})", "Pressure in the well"
     )
-    ax.plot(profile.pressure.reshape(-1, profile.depth.size).T, profile.depth)
+    lines = ax.plot(profile.pressure.reshape(-1, profile.depth.size).T, profile.depth)
+    if labels:
+        ax.legend(lines, labels)
     ax.set_ylim(profile.depth.max(), 0)
     return ax
 

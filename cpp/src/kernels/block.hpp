@@ -43,6 +43,13 @@ inline void store(const Column& column, std::size_t n, double* to) {
   if (to != nullptr) std::memcpy(to, column.at, n * sizeof(double));
 }
 
+inline bool all_valid_z(const Column& z, std::size_t n) {
+  for (std::size_t i = 0; i < n; i += Wide::kSize) {
+    if (!all(z.get<Wide>(i) > 0.0 && z.get<Wide>(i) < kInfinity)) return false;
+  }
+  return true;
+}
+
 // Memory to fetch while the arithmetic runs, so that loading and storing a block need not wait.
 class Prefetch {
  public:
@@ -74,13 +81,14 @@ struct States {
   Column p, tpr;  // reduced, and padded
   std::size_t n = 0;
   bool one_temperature = false;
+  bool in_range = false;  // known to be, NaN aside
   Prefetch during_solve, during_slopes, during_viscosity;
 };
 
-// Z wherever the method has one, with no checks.
-void solve(const Fluid& fluid, const States& states, Column& z);
+// Z wherever the method has one. Tells whether every Z is known to be positive and finite.
+bool solve(const Fluid& fluid, const States& states, Column& z);
 double solve_point(const Fluid& fluid, double p, double tpr);
-void solve_with_slopes(const Fluid& fluid, const States& states, Column& z, Column& by_p,
+bool solve_with_slopes(const Fluid& fluid, const States& states, Column& z, Column& by_p,
                        Column& by_tpr);
 // `density` is Ppr/(Z Tpr).
 void viscosities(const Fluid& fluid, const States& states, const Column& density,
@@ -89,8 +97,8 @@ void viscosities(const Fluid& fluid, const States& states, const Column& density
 // The caller's p and T as reduced states.
 void load_states(const Job& job, std::size_t n, const double* const* in, States& states);
 // Counts the points that have trouble, and makes `z` NaN where no value is to be returned.
-// Tells whether it made any so.
-bool audit(const Job& job, const States& states, Column& z, Tally& tally);
+// Tells whether it made any so. `solved` is what `solve` told.
+bool audit(const Job& job, const States& states, bool solved, Column& z, Tally& tally);
 
 void validate_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
                      Tally& tally);

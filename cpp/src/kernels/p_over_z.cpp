@@ -175,7 +175,7 @@ void invert_p_over_z_kernel(const Job& job, std::size_t n, const double* const* 
       z[i] = kNaN;
     }
   }
-  audit(job, found, z, tally);
+  audit(job, found, false, z, tally);
   const double scale = fluid.ppc_Pa / job.scales.pressure;
   for (std::size_t i = 0; i < n; ++i) z[i] = std::isnan(z[i]) ? kNaN : found.p[i] * scale;
   store(z, n, out[0]);

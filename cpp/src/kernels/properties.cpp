@@ -14,7 +14,7 @@ namespace {
 
 template <class Form>
 struct SolveWithSlopes {
-  static void run(const Fluid& fluid, const States& states, Column& z, Column& by_p,
+  static bool run(const Fluid& fluid, const States& states, Column& z, Column& by_p,
                   Column& by_tpr) {
     const std::size_t n = padded(states.n);
     const auto put = [&](std::size_t i, const auto& slopes) ZGAS_INLINE_LAMBDA {
@@ -23,7 +23,7 @@ struct SolveWithSlopes {
       by_tpr.put(i, slopes.by_tpr);
     };
     if constexpr (Form::kImplicit) {
-      solve(fluid, states, z);
+      const bool solved = solve(fluid, states, z);
       const double* a = fluid.equation.a;
       if (states.one_temperature) {
         const Wide t = 1 / states.tpr[0];
@@ -40,10 +40,12 @@ struct SolveWithSlopes {
                                  z.get<Wide>(i)));
         }
       }
+      return solved;
     } else {
       for (std::size_t i = 0; i < n; i += Narrow::kSize) {
         put(i, explicit_slopes<Form>(fluid, states.p.get<Narrow>(i), states.tpr.get<Narrow>(i)));
       }
+      return all_valid_z(z, n);
     }
   }
   static constexpr auto value = &run;
@@ -60,9 +62,9 @@ void store_scaled(const Column& column, std::size_t n, double scale, double* to)
 
 }  // namespace
 
-void solve_with_slopes(const Fluid& fluid, const States& states, Column& z, Column& by_p,
+bool solve_with_slopes(const Fluid& fluid, const States& states, Column& z, Column& by_p,
                        Column& by_tpr) {
-  kSolveWithSlopes[fluid.equation.method](fluid, states, z, by_p, by_tpr);
+  return kSolveWithSlopes[fluid.equation.method](fluid, states, z, by_p, by_tpr);
 }
 
 void viscosities(const Fluid& fluid, const States& states, const Column& density,
@@ -95,13 +97,14 @@ void properties_kernel(const Job& job, std::size_t n, const double* const* in, d
   Column z;
   Column by_p;
   Column by_tpr;
+  bool solved = false;
   if (out[kByP] != nullptr || out[kByT] != nullptr || out[kCompressibility] != nullptr) {
-    solve_with_slopes(fluid, states, z, by_p, by_tpr);
+    solved = solve_with_slopes(fluid, states, z, by_p, by_tpr);
   } else {
-    solve(fluid, states, z);
+    solved = solve(fluid, states, z);
     fill(by_p, n, 0);
   }
-  if (audit(job, states, z, tally)) {
+  if (audit(job, states, solved, z, tally)) {
     for (std::size_t i = 0; i < n; ++i) {
       if (std::isnan(z[i])) by_p[i] = by_tpr[i] = kNaN;
     }

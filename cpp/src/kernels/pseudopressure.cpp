@@ -187,8 +187,7 @@ void pseudopressure_kernel(const Job& job, std::size_t n, const double* const* i
   Column z;
   Column m;
   load_states(job, n, in, states);
-  solve(fluid, states, z);
-  audit(job, states, z, tally);
+  audit(job, states, solve(fluid, states, z), z, tally);
   kIntegrate[fluid.equation.method](fluid, states, z, m);
   const double scale = square(fluid.ppc_Pa / job.scales.pressure) * job.scales.viscosity;
   for (std::size_t i = 0; i < n; ++i) {

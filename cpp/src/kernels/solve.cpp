@@ -1,6 +1,7 @@
 // Z for a block of states.
 #include <cstdint>
 #include <type_traits>
+#include <zgas/detail/properties.hpp>
 #include <zgas/detail/registry.hpp>
 #include <zgas/detail/slopes.hpp>
 #include <zgas/detail/start_table.hpp>
@@ -66,7 +67,8 @@ void look_up_starts(const StartCell* table, const States& states, Column& t, Col
 
 // Finishes the few lanes that one step did not.
 template <class Form>
-void finish(const double* a, const States& states, const Column& t, const Column& w, Column& z) {
+bool finish(const double* a, const States& states, const Column& t, const Column& w, Column& z) {
+  bool solved = true;
   for (std::size_t i = 0; i < padded(states.n); i += Wide::kSize) {
     if (all(z.get<Wide>(i) > 0.0)) continue;
     for (std::size_t j = i; j < i + Wide::kSize; j += Narrow::kSize) {
@@ -76,13 +78,15 @@ void finish(const double* a, const States& states, const Column& t, const Column
       for (std::size_t k = j; k < j + Narrow::kSize; ++k) {
         if (z[k] > 0) continue;
         z[k] = k < states.n ? lowest_root<Form>(Form::isotherm(a, t[k]), states.p[k]) : z[0];
+        solved = solved && is_valid_z(z[k]);
       }
     }
   }
+  return solved;
 }
 
 template <class Form>
-void solve_implicit(const Fluid& fluid, const States& states, Column& z) {
+bool solve_implicit(const Fluid& fluid, const States& states, Column& z) {
   const double* a = fluid.equation.a;
   const std::size_t n = padded(states.n);
   Column t;
@@ -103,19 +107,20 @@ void solve_implicit(const Fluid& fluid, const States& states, Column& z) {
   } else {
     for (std::size_t i = 0; i < n; i += Wide::kSize) step(Form::isotherm(a, t.get<Wide>(i)), i);
   }
-  finish<Form>(a, states, t, w, z);
+  return finish<Form>(a, states, t, w, z);
 }
 
 template <class Form>
 struct Solve {
-  static void run(const Fluid& fluid, const States& states, Column& z) {
+  static bool run(const Fluid& fluid, const States& states, Column& z) {
     if constexpr (Form::kImplicit) {
-      solve_implicit<Form>(fluid, states, z);
+      return solve_implicit<Form>(fluid, states, z);
     } else {
       for (std::size_t i = 0; i < padded(states.n); i += Wide::kSize) {
         states.during_solve.run(i);
         z.put(i, Form::z(fluid, above_zero(states.p.get<Wide>(i)), states.tpr.get<Wide>(i)));
       }
+      return all_valid_z(z, states.n);
     }
   }
   static constexpr auto value = &run;
@@ -142,8 +147,8 @@ constexpr auto kSolvePoint = per_method<SolvePoint>(kRegistry);
 
 }  // namespace
 
-void solve(const Fluid& fluid, const States& states, Column& z) {
-  kSolve[fluid.equation.method](fluid, states, z);
+bool solve(const Fluid& fluid, const States& states, Column& z) {
+  return kSolve[fluid.equation.method](fluid, states, z);
 }
 
 double solve_point(const Fluid& fluid, double p, double tpr) {

@@ -1,5 +1,6 @@
 // Loading states, checking them, and the Z kernels.
 #include <cmath>
+#include <limits>
 #include <zgas/detail/properties.hpp>
 
 #include "block.hpp"
@@ -16,40 +17,50 @@ struct Reduction {
         per_temperature(job.scales.temperature / job.fluid->tpc_K),
         offset(job.scales.temperature_offset) {}
 
-  [[nodiscard]] double p(double pressure) const { return pressure * per_pressure; }
-  [[nodiscard]] double tpr(double temperature) const {
+  template <class V>
+  [[nodiscard]] ZGAS_INLINE V p(const V& pressure) const {
+    return pressure * per_pressure;
+  }
+  template <class V>
+  [[nodiscard]] ZGAS_INLINE V tpr(const V& temperature) const {
     return (temperature + offset) * per_temperature;
   }
 };
 
-// The smallest and the largest positive doubles, which make `within` mean positive and finite.
-constexpr double kSmallest = std::numeric_limits<double>::denorm_min();
-constexpr double kLargest = std::numeric_limits<double>::max() / 2;
-
-// No NaN may be among the values.
-bool all_within(const Column& column, std::size_t n, double low, double high) {
-  auto least = column.get<Wide>(0);
-  Wide most = least;
-  for (std::size_t i = Wide::kSize; i < n; i += Wide::kSize) {
-    least = min(least, column.get<Wide>(i));
-    most = max(most, column.get<Wide>(i));
+// Fills the column with reduced values, and tells whether they are known to lie from `low` to
+// `high`. NaN may go unnoticed.
+template <class Reduce>
+ZGAS_INLINE bool load_column(const double* from, std::size_t n, const Reduce& reduce, double low,
+                             double high, Column& column) {
+  Wide least = kInfinity;
+  Wide most = -kInfinity;
+  const auto include = [&](const Wide& values) ZGAS_INLINE_LAMBDA {
+    least = min(least, values);
+    most = max(most, values);
+  };
+  const std::size_t whole = n - n % Wide::kSize;
+  for (std::size_t i = 0; i < whole; i += Wide::kSize) {
+    const Wide values = reduce(Wide::load(from + i));
+    column.put(i, values);
+    include(values);
   }
-  return all(least >= low * (1 - kRangeSlack) && most <= high * (1 + kRangeSlack));
+  if (whole < n) {
+    for (std::size_t i = whole; i < n; ++i) column[i] = reduce(from[i]);
+    pad(column, n);
+    include(column.get<Wide>(whole));
+  }
+  return all(least >= low * (1 - kRangeSlack) && most <= high * (1 + kRangeSlack) &&
+             most < kInfinity);
 }
 
-bool all_finite(const Column& column, std::size_t n) {
-  Wide sum = 0.0;
-  for (std::size_t i = 0; i < n; i += Wide::kSize) sum = sum + column.get<Wide>(i);
-  return all(abs(sum) < kInfinity);
+bool all_valid(const States& states) {
+  for (std::size_t i = 0; i < states.n; i += Wide::kSize) {
+    const auto p = states.p.get<Wide>(i);
+    const auto tpr = states.tpr.get<Wide>(i);
+    if (!all(p >= 0.0 && tpr > 0.0 && p + tpr < kInfinity)) return false;
+  }
+  return true;
 }
-
-bool all_in(const States& states, const Range& range) {
-  return all_within(states.p, states.n, range.ppr_min, min(range.ppr_max, kLargest)) &&
-         all_within(states.tpr, states.one_temperature ? 1 : states.n,
-                    max(range.tpr_min, kSmallest), min(range.tpr_max, kLargest));
-}
-
-constexpr Range kAnyState{0, kInfinity, 0, kInfinity};
 
 // NaN is not impossible: it stands for a missing value.
 bool is_impossible(double p, double tpr) {
@@ -83,27 +94,29 @@ void load_states(const Job& job, std::size_t n, const double* const* in, States&
   const double* temperature = in[1];
   states.n = n;
   states.one_temperature = job.one_temperature;
-  for (std::size_t i = 0; i < n; ++i) states.p[i] = reduce.p(pressure[i]);
-  pad(states.p, n);
+  const Range& range = job.fluid->range;
+  const double coldest = max(range.tpr_min, std::numeric_limits<double>::min());
+  const auto to_p = [&](const auto& value) ZGAS_INLINE_LAMBDA { return reduce.p(value); };
+  const auto to_tpr = [&](const auto& value) ZGAS_INLINE_LAMBDA { return reduce.tpr(value); };
+  const bool p_fits = load_column(pressure, n, to_p, range.ppr_min, range.ppr_max, states.p);
+  const bool tpr_fits = load_column(temperature, job.one_temperature ? 1 : n, to_tpr, coldest,
+                                    range.tpr_max, states.tpr);
+  states.in_range = p_fits && tpr_fits && gravity_in_range(*job.fluid);
   states.during_solve.add(pressure, 1);
   if (job.one_temperature) {
-    fill(states.tpr, n, reduce.tpr(temperature[0]));
+    fill(states.tpr, n, states.tpr[0]);
   } else {
-    for (std::size_t i = 0; i < n; ++i) states.tpr[i] = reduce.tpr(temperature[i]);
-    pad(states.tpr, n);
     states.during_solve.add(temperature, 1);
   }
 }
 
-bool audit(const Job& job, const States& states, Column& z, Tally& tally) {
+bool audit(const Job& job, const States& states, bool solved, Column& z, Tally& tally) {
   const Fluid& fluid = *job.fluid;
-  // NaN in a state gives NaN in z, so after this test there is none.
-  if (all_finite(z, states.n) && all_within(z, states.n, kSmallest, kLargest)) {
-    if (gravity_in_range(fluid) && all_in(states, fluid.range)) return false;
-    if (!job.nan_outside && all_in(states, kAnyState)) {
-      tally.outside += count_outside(fluid, states);
-      return false;
-    }
+  // NaN in a state gives NaN in z, so a solved block has none.
+  if (solved && states.in_range) return false;
+  if (solved && !job.nan_outside && all_valid(states)) {
+    tally.outside += count_outside(fluid, states);
+    return false;
   }
   for (std::size_t i = 0; i < states.n; ++i) {
     const double p = states.p[i];
@@ -127,7 +140,7 @@ void validate_kernel(const Job& job, std::size_t n, const double* const* in, dou
                      Tally& tally) {
   States states;
   load_states(job, n, in, states);
-  if (all_finite(states.p, n) && all_finite(states.tpr, n) && all_in(states, kAnyState)) return;
+  if (all_valid(states)) return;
   for (std::size_t i = 0; i < n; ++i)
     tally.invalid += is_impossible(states.p[i], states.tpr[i]) ? 1 : 0;
 }
@@ -138,8 +151,7 @@ void z_kernel(const Job& job, std::size_t n, const double* const* in, double* co
   Column z;
   load_states(job, n, in, states);
   states.during_solve.add(out[0]);
-  solve(*job.fluid, states, z);
-  audit(job, states, z, tally);
+  audit(job, states, solve(*job.fluid, states, z), z, tally);
   store(z, n, out[0]);
 }
 

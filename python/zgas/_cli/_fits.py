@@ -130,7 +130,7 @@ def reserves(options: Namespace) -> None:
         working = gas = inputs.gas()
         temperature = values.needed("temperature", "temperature")
     else:
-        # With Z from the file and no adsorption, neither the gas nor its temperature enters the fit.
+        # With the file's Z and no adsorption, neither the gas nor its temperature enters the fit.
         working = Gas.from_gravity(0.65, units=units, on_range="ignore")
         temperature = from_si(units, "temperature", 400.0)
     if z is not None:

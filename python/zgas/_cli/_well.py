@@ -92,7 +92,10 @@ def well(options: Namespace) -> None:
                 else f"--plot draws at most {_MOST_PROFILES} cases"
             )
         profile = well.profile(top, rate)
-        save_plot(options.plot, lambda plots, ax: plots.well_profile(well, profile, ax=ax))
+        labels = [f"{each:g} {units.rate}" for each in rate] if rate.size <= 10 else []
+        save_plot(
+            options.plot, lambda plots, ax: plots.well_profile(well, profile, labels=labels, ax=ax)
+        )
     if options.profile:
         shown = {
             "depth": units.depth,

@@ -16,13 +16,13 @@ template <bool kGuarded, class Isotherm, class V>
 ZGAS_INLINE V halley_step(const Isotherm& isotherm, const V& ideal, const V& w) {
   const V density = w * ideal;
   const auto series = isotherm.at(density);
-  const V excess = mad(w, series.z, V(-1.0));
+  const V deficit = mad(-w, series.z, V(1.0));
   const V slope = stiffness(series, density);
   const V half_curvature = density * mad(density, series.half_second, series.first);
-  // The relative step is −above/below; keeping it a fraction saves a division.
-  const V above = excess * slope;
-  const V below = w * slope * slope - excess * half_curvature;
-  const V z = below / (w * (below - above));
+  // The relative step is above/below; keeping it a fraction saves a division.
+  const V above = deficit * slope;
+  const V below = mad(w * slope, slope, deficit * half_curvature);
+  const V z = below / (w * (below + above));
   // On a flat isotherm the same step leaves a larger error.
   const V result = select(abs(above) < kFinalStep * below * min(slope, V(1.0)), z, -z);
   if constexpr (kGuarded) {

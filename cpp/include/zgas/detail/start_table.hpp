@@ -20,7 +20,8 @@ inline constexpr std::uint32_t kColumnBits = 4;              // cells per doubli
 inline constexpr std::uint32_t kColumns = 6 << kColumnBits;  // x up to 64
 inline constexpr std::uint32_t kRowBits = 6;
 inline constexpr std::uint32_t kRows = 1 << kRowBits;  // y up to 2
-inline constexpr std::uint32_t kOffGrid = kRows * kColumns;
+// One more row and one more column of NaN cells take every point that is off the grid.
+inline constexpr std::uint32_t kRowLength = kColumns + 1;
 
 struct Place {
   std::uint32_t cell;
@@ -44,9 +45,8 @@ ZGAS_INLINE Place locate(float p_over_tpr, float t) {
   const std::uint32_t y = bits_above_one(1.0F + t);
   const std::uint32_t column = x >> (23 - kColumnBits);
   const std::uint32_t row = y >> (23 - kRowBits);
-  const std::uint32_t cell = row < kRows ? row * kColumns + column : kOffGrid;
-  return {column < kColumns ? cell : kOffGrid, position_in_cell<kColumnBits>(x),
-          position_in_cell<kRowBits>(y)};
+  return {(row < kRows ? row : kRows) * kRowLength + (column < kColumns ? column : kColumns),
+          position_in_cell<kColumnBits>(x), position_in_cell<kRowBits>(y)};
 }
 
 // The starting 1/Z, from a cell's eight coefficients.
@@ -99,8 +99,9 @@ std::vector<StartCell> tabulate_starts(const double* a) {
     const double t = max(0.5 * static_cast<double>(row) / kRows, 1e-9);
     tabulate_isotherm<Form>(a, t, &z[row * kNodeColumns]);
   }
-  std::vector<StartCell> table(kOffGrid + 1);
-  for (std::size_t cell = 0; cell < kOffGrid; ++cell) {
+  const StartCell off_grid{{std::numeric_limits<float>::quiet_NaN()}};
+  std::vector<StartCell> table(std::size_t{kRows + 1} * kRowLength, off_grid);
+  for (std::size_t cell = 0; cell < std::size_t{kRows} * kColumns; ++cell) {
     const double* corner = &z[2 * (cell / kColumns * kNodeColumns + cell % kColumns)];
     Parabola along[3];
     for (std::size_t row = 0; row < 3; ++row) {
@@ -116,9 +117,9 @@ std::vector<StartCell> tabulate_starts(const double* a) {
     c[2][1] += c[2][2];
     c[1][2] += c[2][2];
     c[1][1] -= c[2][2];
-    for (std::size_t i = 0; i < 8; ++i) table[cell].c[i] = static_cast<float>(c[i / 3][i % 3]);
+    for (std::size_t i = 0; i < 8; ++i)
+      table[cell + cell / kColumns].c[i] = static_cast<float>(c[i / 3][i % 3]);
   }
-  table[kOffGrid].c[0] = std::numeric_limits<float>::quiet_NaN();
   return table;
 }
 
