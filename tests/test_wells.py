@@ -80,11 +80,11 @@ def test_two_segments_are_the_textbook_scheme(rate):
 
 
 def test_the_friction_constant_in_xias_units():
-    # Over a short, level, isothermal length: p² rises by 2 (M_air g/R) γ F² (T Z)² L.
+    # Over a short, level, isothermal length: p² rises by 2 (M_air g/R) γ F² T Z L.
     gas = Gas.from_gravity(0.65, units="mpa")
     well = Well(gas, None, 50, 50, survey=[(1, 1), (2, 1)], diameter=62, friction_factor=0.02)
     rise = well.pressure_at(2, gauge_pressure=5, gauge_depth=1, rate=1e5) ** 2 - 25
-    f2 = rise / (2 * 0.03416 * 0.65 * (323.15 * gas.z(5, 50)) ** 2)
+    f2 = rise / (2 * 0.03416 * 0.65 * 323.15 * gas.z(5, 50))
     assert f2 * 0.062**5 / (0.02 * 1e10) == approx(1.324e-18, rel=1e-3, abs=0)
 
 

@@ -64,9 +64,8 @@ class Prefetch {
 #if defined(__GNUC__)
     for (std::size_t k = 0; k < count_; ++k) {
       for (std::size_t line = 0; line < Wide::kSize; line += 8) {
-        // NOLINTNEXTLINE(performance-no-int-to-ptr)
-        __builtin_prefetch(
-            reinterpret_cast<const void*>(streams_[k] + (i + line) * sizeof(double)));
+        const std::uintptr_t address = streams_[k] + (i + line) * sizeof(double);
+        __builtin_prefetch(reinterpret_cast<const void*>(address));  // NOLINT(*-no-int-to-ptr)
       }
     }
 #endif

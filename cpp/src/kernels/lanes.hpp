@@ -51,7 +51,8 @@ struct Lanes {
   Batch r[N];
 
   Lanes() = default;
-  ZGAS_INLINE Lanes(double x) {  // implicit, so that equations can use literals
+  // NOLINTNEXTLINE(*-explicit-constructor): equations use literals
+  ZGAS_INLINE Lanes(double x) {
     for (std::size_t i = 0; i < N; ++i) r[i] = Batch(x);
   }
 

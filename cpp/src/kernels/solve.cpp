@@ -47,7 +47,7 @@ void look_up_starts(const StartCell* table, const States& states, Column& t, Col
     for (std::size_t i = 0; i < n; ++i) place_point(i, 1 / states.tpr[i]);
   }
   // Loading whole cells and transposing them is several times faster than eight gathers.
-  const float* cells = &table->c[0];
+  const auto* cells = reinterpret_cast<const float*>(table);
   for (std::size_t i = 0; i < n; i += Floats::size) {
     FloatLanes c[8];
     for (std::size_t first = 0; first < 8; first += Floats::size) {

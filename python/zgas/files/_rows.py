@@ -1,7 +1,7 @@
 """Tells a table's data rows from its totals, comments and footnotes, leaving none out unsaid."""
 
 import re
-from itertools import accumulate, compress
+from itertools import compress
 from typing import NamedTuple
 
 from .._errors import listed, unknown
@@ -95,8 +95,10 @@ def _one_sample(header: Header, body: Body, wanted: str | None) -> Body:
         return body
     tidied = {cell: tidy(cell) for cell in set(cells)}
     # A name that is written once, as in a merged cell, holds for the rows below.
-    given = [tidied[cell] for cell in cells]
-    labels: list[str] = list(accumulate(given, lambda above, own: own or above))
+    labels, current = [], ""
+    for cell in cells:
+        current = tidied[cell] or current
+        labels.append(current)
     names = list(dict.fromkeys(filter(None, labels)))
     # Labels that hardly repeat are the points' own, not their gases'.
     if wanted is None and 1 < len(names) <= len(labels) / 2:
