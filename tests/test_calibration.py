@@ -179,6 +179,11 @@ def test_a_fit_keeps_a_single_root():
         assert (np.diff(curve(np.linspace(0, densest, 2000))) > 0).all()
 
 
+def test_data_that_nothing_fits_warn():
+    with pytest.warns(zgas.DataWarning, match="remains: check the data and their units"):
+        calibrate(BASE, P / 100, 400, synthetic("dak", None)[1])
+
+
 def test_suspects_and_nan(h1):
     z = h1.z.copy()
     z[[3, 20]] = np.nan, 1.04 * z[20]

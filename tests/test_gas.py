@@ -83,8 +83,13 @@ def test_impurities_are_taken_out_of_the_gravity_and_mixed_back():
     assert criticals(carr) == approx((377.590 - 11.4, 663.336 + 77.5), abs=1e-3)
 
 
+def test_a_gas_of_impurities_alone():
+    gas = Gas.from_gravity(1.519, co2=1, units="field", on_range="ignore")
+    assert criticals(gas) == approx(CRITICALS["CO2"], rel=1e-3)
+
+
 def test_plus_fraction_check_values():
-    gas = Gas.from_composition({"C7+": 1}, units="field", plus=PLUS)
+    gas = Gas.from_composition({"C7+": 1}, units="field", plus=PLUS, on_range="ignore")
     assert (boiling_point_R(150, 0.78), *criticals(gas)) == approx((826.4, 1149.3, 328.6), abs=0.05)
 
 
@@ -157,6 +162,7 @@ def test_no_correction_is_applied_twice(rule, correction):
         lambda **k: Gas.from_gravity(0.7, **SOUR, **k),
         lambda **k: Gas.from_gravity(0.7, n2=0.06, pseudocritical="guo-ghalambor", **k),
         lambda **k: Gas.from_composition({"C1": 30, "CO2": 70}, **k),
+        lambda **k: Gas.from_composition({"C1": 90, "C36+": 10}, pseudocritical="piper", **k),
         lambda **k: Gas.from_composition({"C1": 80, "H2": 20}, **k),
     ],
 )

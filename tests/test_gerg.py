@@ -57,6 +57,15 @@ def test_against_pyaga8_on_fresh_points(fractions, simd):
     assert_matches(gas, fractions)
 
 
+def test_azubuikes_sample_1():
+    gas = Gas.from_composition({"C1": 96, "C2": 3, "C3": 1}, units="field", method="gerg-2008")
+    assert gas.z(13200, 760 - 459.67) == pytest.approx(1.576, abs=5e-4)
+    printed = zgas.z_factor(
+        13200 / 668.5, 760 / 352.73, "azubuike", gravity=gas.gravity, on_range="ignore"
+    )
+    assert printed == pytest.approx(1.219, abs=5e-4)
+
+
 def test_heavy_ends_are_mapped_and_the_gas_says_how():
     gas = gerg({"C1": 95, "neoC5": 1, "C7": 1, "C12": 1, "C13+": 2})
     assert_matches(gas, {"methane": 0.95, "isopentane": 0.01, "heptane": 0.01, "decane": 0.03})

@@ -23,6 +23,8 @@ _MOST_FOLDS = 8
 # any fit only if noise alone would give so good a one less often than this.
 _WORTHWHILE_GAIN = 0.2
 _SIGNIFICANCE = 1e-3
+# A mean error, in %, that is far above any laboratory's.
+_POOR_FIT = 3.0
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -231,6 +233,8 @@ def _notes(best: _Trial, data: Data, error_before: float) -> list[str]:
         )
     if best.cv_error > error_before * (1 + 1e-9):
         doubts.append("on points left out, this fit is worse than no fit")
+    if (left := abs(percent_errors(data.z, best.predicted)).mean()) > _POOR_FIT:
+        doubts.append(f"a mean error of {left:.1f} % remains: check the data and their units")
     if failed := int(np.isnan(best.predicted).sum()):
         doubts.append(f"the method has no Z at {failed} of the points")
     if doubts:

@@ -22,6 +22,7 @@ class Operation(NamedTuple):
     arguments: tuple[Field, ...]
     outputs: tuple[Field | None, ...]  # one per output of the kernel; None leaves it out
     failure: str = "have no root or no positive Z"
+    counted: str = "points"
 
 
 class Tally(NamedTuple):
@@ -145,7 +146,7 @@ class Engine:
         tally = Tally(*counts)
         if tally.invalid:
             raise self._invalid(operation, bore, inputs)
-        total = f"of {np.prod(shape, dtype=int)} {'wells' if bore else 'points'}"
+        total = f"of {np.prod(shape, dtype=int)} {operation.counted}"
         if tally.outside or tally.unsolved:
             report_range(self._range_message(operation, tally, total), on_range)
         if tally.uncarried:

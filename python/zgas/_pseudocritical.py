@@ -12,6 +12,8 @@ from ._unit_names import PSI, RANKINE
 
 WICHERT_AZIZ = "wichert-aziz"
 CARR = "carr-kobayashi-burrows"
+# The range where none is published: from methane to the heaviest gas of any of these rules.
+_ANY_GAS = (0.55, 1.89)
 Point = tuple[float, float]  # Tpc, Ppc
 
 
@@ -37,8 +39,7 @@ class Quadratics(NamedTuple):
 
     tpc: tuple[float, float, float]
     ppc: tuple[float, float, float]
-    # Where no range is published, that of methane to the heaviest gas of any of these rules.
-    gravity_range: tuple[float, float] = (0.55, 1.89)
+    gravity_range: tuple[float, float] = _ANY_GAS
 
 
 _IMPURITIES = ("N2", "CO2", "H2S")
@@ -197,7 +198,7 @@ def _finish(
 
 
 def _gravity_complaints(what: str, gravity: float, rule: str) -> list[str]:
-    low, high = _QUADRATICS[rule].gravity_range if rule in _QUADRATICS else (0.55, 1.89)
+    low, high = _QUADRATICS[rule].gravity_range if rule in _QUADRATICS else _ANY_GAS
     if low - 1e-9 <= gravity <= high + 1e-9:
         return []
     return [f"the {what} {gravity:.4g} is outside the range of {rule} ({low} to {high})"]
@@ -217,16 +218,17 @@ def from_gravity(gravity: float, y: Impurities, rule: str, correction: str | Non
     weight = (
         math.fsum(p.fraction * p.component.molar_mass for p in y.parts()) / _core.air_molar_mass
     )
-    if gravity < weight * (1 - 1e-12):
+    hydrocarbons = max(1 - math.fsum(y), 0.0)
+    # With no hydrocarbons to make up the difference, allow for a rounded gravity.
+    if gravity < weight * (1 - (1e-3 if hydrocarbons < 1e-12 else 0)):
         raise ValueError(
-            f"a gravity of {gravity:g} is below the {weight:.4g} that its impurities alone weigh"
+            f"a gravity of {gravity:g} is below the {weight:.5g} that its impurities alone weigh"
         )
     if rule in _WHOLE_GAS:
         correction = _correction(correction, rule, ())
         complaints = _gravity_complaints("gravity", gravity, rule)
         return _finish(_WHOLE_GAS[rule](gravity, y), y, rule, correction, complaints)
     correction = _correction(correction, rule, (WICHERT_AZIZ, CARR))
-    hydrocarbons = max(1 - math.fsum(y), 0.0)
     if correction == CARR or hydrocarbons == 1:
         point = _quadratic(rule, gravity)
         complaints = _gravity_complaints("gravity", gravity, rule)
@@ -263,6 +265,8 @@ def from_parts(
         found = _finish(_SOUR_MIXING[rule](parts), y, rule, _correction(correction, rule, ()), [])
     else:
         found = from_gravity(gravity, y, rule, correction)
+    if (rule in _MIXING or rule in _SOUR_MIXING) and gravity > _ANY_GAS[1]:
+        found.complaints.extend(_gravity_complaints("gravity", gravity, rule))
     foreign = [
         part for part in parts if not part.component.carbons and part.name not in _IMPURITIES
     ]

@@ -40,12 +40,12 @@ _GAUGE_PRESSURES = tuple(
     for name, scale in (("psig", PSI), ("barg", 1e5), ("kPag", 1e3), ("MPag", 1e6))
 )
 _LENGTHS = (
-    Unit("m", 1.0, "m", "meter meters metre metres 米"),
+    Unit("m", 1.0, "m", "meter meters metre metres 米 mkb mrkb mmd mtvd"),
     Unit("km", 1e3, "km"),
     Unit("cm", 1e-2, "cm"),
     Unit("mm", 1e-3, "mm", "毫米"),
     Unit("um", 1e-6, "um", "μm micron"),
-    Unit("ft", _FOOT, "ft", "foot feet"),
+    Unit("ft", _FOOT, "ft", "foot feet ftkb ftrkb ftmd fttvd"),
     Unit("in", 0.0254, "inch", "inch inches"),
 )
 _VOLUMES = (

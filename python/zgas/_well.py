@@ -23,10 +23,13 @@ def _traverse(known: str, wanted: str) -> Operation:
         Field("gauge_depth", "depth"),
         Field("depth", "depth"),
     )
-    return Operation("traverse", arguments, (Field(wanted, "pressure"),), "meet a state with no Z")
+    return Operation(
+        "traverse", arguments, (Field(wanted, "pressure"),), "meet a state with no Z", "wells"
+    )
 
 
 _DOWN = _traverse("wellhead_pressure", "bottomhole_pressure")
+_PROFILE = _DOWN._replace(counted="points of the profile")
 _UP = _traverse("bottomhole_pressure", "wellhead_pressure")
 _FROM_GAUGE = _traverse("gauge_pressure", "pressure")
 
@@ -172,7 +175,7 @@ class Well(Immutable):
             depths = depths if self._bore.segments else merged(path.measured, depths)
         start = plain_array(wellhead_pressure, _DOWN.arguments[0], units)[..., None]
         pressure = self._evaluate(
-            _DOWN, start, plain_array(rate, _RATE, units)[..., None], 0.0, depths
+            _PROFILE, start, plain_array(rate, _RATE, units)[..., None], 0.0, depths
         )
         temperature = np.interp(depths, path.measured, path.temperature)
         # The traverse has already reported the range.

@@ -18,6 +18,8 @@ _ANALYSIS = ("plus_molar_mass", "plus_gravity", "normalize")
 
 
 def _is_saved_gas(path: str) -> bool:
+    if path.lower().endswith(".json"):
+        return True
     if not os.path.isfile(path):
         return False
     with open(path, "rb") as file:

@@ -1,34 +1,37 @@
-"""Chooses the gas among a file's lines of values, and makes mole amounts of it."""
+"""Makes mole amounts, and a plus fraction, of the line of values that is the gas."""
 
 import math
-import re
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from .._components import find_component
 from .._composition import PlusFraction, component, is_plus, mole_fractions
-from .._errors import DataWarning, listed, unknown, warn
-from ._layout import Entry, Series, find_series, read_grid
-from ._numbers import Notation, is_missing, looks_numeric, split_number
+from .._errors import DataWarning, warn
+from ._layout import Entry, read_grid
+from ._lines import (
+    GRAVITY,
+    LIQUID_VOLUME,
+    MOLAR_MASS,
+    MOLE,
+    VOLUME,
+    WEIGHT,
+    Line,
+    choose_gas,
+    find_gases,
+    is_ppm,
+    miss,
+    suffix,
+    words,
+)
+from ._numbers import is_missing, looks_numeric
 from ._rows import is_summary
 from ._sheets import Sheet
 
-
-def _pattern(text: str) -> re.Pattern[str]:
-    # \b would not part words at an underscore.
-    return re.compile(text.replace("<", "(?<![a-z])").replace(">", "(?![a-z])"), re.IGNORECASE)
-
-
-_MOLAR_MASS = _pattern(r"<mw>|^m$|<mol(ecular|ar|e)?[ _.]*(weight|wt|mass)>|g/mol|分子量|摩尔质量")
-_GRAVITY = _pattern(r"<sg>|<sp(ecific|\.)?[ _]*gr|relative density|相对密度|比重")
-_PROPERTY = _pattern(
-    r"<(tc|pc|gpm|no|id|index|liq(uid)?|std|rsd|error)>|^#$|critical|centric|dens|uncert|±|\*|序号"
+_NOTHING = words(r"^(n\.?d\.?|nil|tr\.?|trace|bdl|未检出|微量)$|^\x3c")
+_PLUS = words(r"\+|plus")
+_ABOUT_THE_GAS = words(
+    r"gravity|dens|press|temp|factor|value|date|depth|<(z|gpm|no|id)>|密度|压力|温度|因子|热值"
 )
-_WEIGHT = _pattern(r"<(wt|weight|mass|massen|gew|w/w)(frac[a-z]*|pct|percent[a-z]*)?>|质量|重量")
-_MOLE = _pattern(r"<(mol|mole|moles|molar|mol(e)?(frac|pct|percent)\w*)>|摩尔")
-_VOLUME = _pattern(r"<vol(ume)?>|体积")
-_NOTHING = _pattern(r"^(n\.?d\.?|nil|tr\.?|trace|bdl|未检出|微量)$")
-_PLUS = _pattern(r"\+|plus")
 
 
 class Analysis(NamedTuple):
@@ -42,150 +45,29 @@ class Analysis(NamedTuple):
     notes: tuple[str, ...]
 
 
-@dataclass
-class _Line:
-    sheet: Sheet
-    series: Series
-    siblings: list[Series]
-    notation: Notation
-    notes: list[str] = field(default_factory=list)
-
-    def number(self, entry: Entry) -> float | None:
-        parts = split_number(entry.cell)
-        if parts is None or not looks_numeric(entry.cell):
-            return None
-        # No percentage reaches a thousand, so a lone mark is the decimal one.
-        in_doubt = "ppm" in self.basis(entry).lower()
-        notation = self.notation if in_doubt else Notation("," if "," in parts[0] else ".", "")
-        try:
-            return notation.value(parts[0])
-        except ValueError as error:
-            raise self.sheet.error(str(error), entry.row) from None
-
-    def basis(self, entry: Entry) -> str:
-        return f"{entry.basis} {(split_number(entry.cell) or ('', ''))[1]}"
-
-    def says(self, pattern: re.Pattern[str], table: bool = False) -> bool:
-        known = (entry for entry in self.series.entries if entry.component)
-        text = (
-            self.series.context
-            if table
-            else " ".join([self.series.heading, *map(self.basis, known)])
-        )
-        return pattern.search(_MOLAR_MASS.sub("", text)) is not None
-
-    def values(self) -> list[float]:
-        known = (entry for entry in self.series.entries if entry.component)
-        return [
-            0.0 if "ppm" in self.basis(entry).lower() else self.number(entry) or 0.0
-            for entry in known
-        ]
-
-    def is_amounts(self) -> bool:
-        heading = self.series.heading
-        if is_summary(self.series.label) or (
-            self.series.down and any(each.search(heading) for each in (_MOLAR_MASS, _GRAVITY))
-        ):
-            return False
-        if (
-            self.series.down
-            and _PROPERTY.search(heading)
-            and not re.search(r"gas|sample|well", heading, re.I)
-        ) or _MOLAR_MASS.search(self.series.label):
-            return False
-        values = self.values()
-        return len(values) < 3 or values != [values[0] + step for step in range(len(values))]
-
-
-def _miss(total: float) -> float:
-    return min(abs(total - 1), abs(total / 100 - 1))
-
-
-def _candidates(lines: list[_Line]) -> list[_Line]:
-    lines = [line for line in lines if line.is_amounts()]
-    # A line that is far from summing to a whole is something else, unless it is called moles.
-    lines = [
-        line for line in lines if _miss(sum(line.values())) < 0.25 or line.says(_MOLE)
-    ] or lines
-    moles = [line for line in lines if not line.says(_WEIGHT)]
-    if any(line.says(_MOLE) for line in moles):
-        moles = [line for line in moles if line.says(_MOLE) or not line.says(_VOLUME)]
-    lines = moles or lines
-    # Percentages beside fractions are one gas.
-    if len(lines) == 2 and lines[0].series.down:
-        first, second = (line.values() for line in lines)
-        scale = sum(first) / (sum(second) or math.nan)
-        if (
-            len(first) == len(second)
-            and not 0.1 < scale < 10
-            and all(
-                abs(a - scale * b) <= 1e-4 * sum(first) for a, b in zip(first, second, strict=True)
-            )
-        ):
-            return lines[:1]
-    return lines
-
-
-def _choose(lines: list[_Line], wanted: str | None) -> _Line:
-    several_sheets = len({line.sheet.name for line in lines}) > 1
-    labels = [
-        f"{line.sheet.name}: {line.series.label}" if several_sheets else line.series.label
-        for line in lines
-    ]
-    if len(set(labels)) < len(labels):
-        labels = [f"{label} #{number}" for number, label in enumerate(labels, 1)]
-    chosen = lines
-    if wanted is not None:
-        spelled = {str(wanted).strip().casefold(), f"row {wanted}"}
-        chosen = [
-            line
-            for line, label in zip(lines, labels, strict=True)
-            if spelled
-            & {label.casefold(), line.series.label.casefold(), line.sheet.name.casefold()}
-        ]
-    if len(chosen) == 1:
-        return chosen[0]
-    if not chosen:
-        raise lines[0].sheet.error(str(unknown("gas", wanted, labels)))
-    raise lines[0].sheet.error(
-        f"it holds {len(chosen)} gases ({listed(labels)}): choose one with sample= (--sample)"
-    )
-
-
-def _plus_fraction(line: _Line, name: str, sheets: list[Sheet]) -> PlusFraction | None:
-    """Its properties may stand in columns, in rows of their own, or on a sheet of their own."""
-    found: list[tuple[str, Entry]] = []
+def _said_of_plus(line: Line, name: str, sheets: list[Sheet]) -> Iterator[tuple[str, Entry]]:
+    """Labelled values, from columns, from rows of their own and from a sheet of their own."""
     for series in line.siblings:
         if series.block == line.series.block and "*" not in series.heading:
-            found += [
-                (series.heading, entry) for entry in series.entries if entry.component == name
-            ]
-    found += [
-        (entry.name, entry)
-        for entry in line.series.entries
-        if not entry.component and _PLUS.search(entry.name)
-    ]
+            yield from ((series.heading, each) for each in series.entries if each.component == name)
+    for entry in line.series.entries:
+        if not entry.component and _PLUS.search(entry.name):
+            yield entry.name, entry
     for sheet in sheets:
         if sheet is not line.sheet and _PLUS.search(sheet.name):
             rows, grid = read_grid(sheet)
-            pairs = (
-                zip(*grid, strict=True)
-                if len(grid) == 2 and not any(map(looks_numeric, grid[0]))
-                else grid
-            )
-            found += [
-                (pair[0], Entry("", None, "", pair[1], rows[-1])) for pair in pairs if len(pair) > 1
-            ]
+            across = len(grid) == 2 and not any(map(looks_numeric, grid[0]))
+            for pair in zip(*grid, strict=True) if across else grid:
+                yield pair[0], Entry("", None, "", "".join(pair[1:2]), rows[-1])
+
+
+def _plus_fraction(line: Line, name: str, sheets: list[Sheet]) -> PlusFraction | None:
+    said = list(_said_of_plus(line, name, sheets))
     mass, gravity = (
         next(
-            (
-                value
-                for text, entry in found
-                if pattern.search(text) and (value := line.number(entry))
-            ),
-            None,
+            filter(None, (line.number(entry) for text, entry in said if wanted.search(text))), None
         )
-        for pattern in (_MOLAR_MASS, _GRAVITY)
+        for wanted in (MOLAR_MASS, GRAVITY)
     )
     if mass is None:
         return None
@@ -199,59 +81,78 @@ def _plus_fraction(line: _Line, name: str, sheets: list[Sheet]) -> PlusFraction 
         raise line.sheet.error(str(error)) from None
 
 
-def _amounts(line: _Line) -> dict[str, float]:
-    sheet, entries = line.sheet, line.series.entries
-    whole = 1.0 if sum(line.values()) < 10 else 100.0
+def _check_decimal_commas(line: Line) -> None:
+    """Split at its decimal commas, C1,90,5 can still sum to nearly 100."""
+    if line.sheet.delimiter != "," or not all(entry.cell.isdecimal() for entry in line.known):
+        return
+    if line.series.down:
+        later = line.siblings[line.siblings.index(line.series) + 1 :]
+        spilled = [entry for series in later[:1] if not series.heading for entry in series.entries]
+    else:
+        spilled = [entry for entry in line.series.entries[1:] if not entry.name]
+    if sum(line.values) != 100 and (
+        digits := [entry for entry in spilled if entry.cell.isdecimal()]
+    ):
+        raise line.sheet.error(
+            "a value has no heading; are decimal commas taken as separators?", digits[0].row
+        )
+
+
+def _amounts(line: Line, whole: float) -> dict[str, float]:
+    sheet = line.sheet
     amounts: dict[str, float] = {}
-    for entry in entries:
-        if entry.component is None:
-            continue
-        value, suffix = line.number(entry), (split_number(entry.cell) or ("", ""))[1]
-        if value is None and (
-            is_missing(entry.cell) or entry.cell.startswith("<") or _NOTHING.match(entry.cell)
-        ):
+    for entry in line.known:
+        value, unit = line.number(entry), suffix(entry)
+        if value is None and (is_missing(entry.cell) or _NOTHING.search(entry.cell)):
             note = f"{entry.name} is {entry.cell or 'empty'}, and is taken as 0"
             line.notes.append(f"in row {entry.row}, {note}")
-            if is_missing(entry.cell) and _miss(sum(line.values())) > 1e-3:
+            if is_missing(entry.cell) and miss(sum(line.values)) > 1e-3:
                 warn(f"{sheet.source}, row {entry.row}: {note}", DataWarning)
-            continue
-        if value is None or value < 0 or (suffix and not re.search("%|ppm", suffix, re.IGNORECASE)):
+        elif value is None or value < 0 or (unit and "%" not in unit and not is_ppm(entry)):
             raise sheet.error(f"{entry.cell[:40]!r} is not an amount of {entry.name}", entry.row)
-        if value > 0:
-            if entry.component in amounts:
+        elif value > 0:
+            name = find_component(entry.component)
+            if name in amounts:
                 raise sheet.error(f"{entry.name} is listed twice", entry.row)
-            amounts[entry.component] = (
-                value * whole / 1e6 if "ppm" in line.basis(entry).lower() else value
-            )
-
-    total = sum(amounts.values())
-    known = [i for i, entry in enumerate(entries) if entry.component]
-    for i, entry in enumerate(entries):
-        if entry.component or not (value := line.number(entry)):
-            continue
-        among = line.series.down and known[0] < i < known[-1]
-        other_use = (
-            is_summary(entry.name) or _MOLAR_MASS.search(entry.name) or _GRAVITY.search(entry.name)
-        )
-        # A value that would bring the sum nearer to a whole is a component, whatever its name.
-        if not other_use and (among or _miss(total + value) < _miss(total)):
-            try:
-                find_component(entry.name)
-            except ValueError as error:
-                raise sheet.error(str(error), entry.row) from None
-        line.notes.append(
-            f"{entry.name or 'the value'} {entry.cell} in row {entry.row} is not a component"
-        )
+            amounts[name] = value * whole / 1e6 if is_ppm(entry) else value
     return amounts
 
 
-def _is_by_weight(line: _Line) -> bool:
+def _check_unknown_entries(line: Line, total: float, whole: float) -> None:
+    """Any that may be a component is an error, since the rest could pass for the whole gas."""
+    entries = line.series.entries
+    first, last = entries.index(line.known[0]), entries.index(line.known[-1])
+    in_list = line.series.down
+    for i, entry in enumerate(entries):
+        value = None if entry.component else line.number(entry)
+        other_use = is_summary(entry.name) or any(
+            each.search(entry.name) for each in (MOLAR_MASS, GRAVITY, _ABOUT_THE_GAS)
+        )
+        in_list = in_list and not (i > last and (other_use or not entry.name))
+        if not value:
+            continue
+        listed_with_them = in_list and (first < i < last or value <= 0.02 * whole)
+        if not other_use and (listed_with_them or miss(total + value) < miss(total)):
+            try:
+                find_component(entry.name)
+            except ValueError as error:
+                raise line.sheet.error(str(error), entry.row) from None
+        line.notes.append(
+            f"{entry.name or 'the value'} {entry.cell} in row {entry.row} is not a component"
+        )
+
+
+def _is_by_weight(line: Line) -> bool:
+    if line.says(LIQUID_VOLUME):
+        raise line.sheet.error(
+            f"{line.series.label!r} is by liquid volume: give mole or weight percent"
+        )
     for table in (False, True):
-        weight, mole = line.says(_WEIGHT, table), line.says(_MOLE, table)
+        weight, mole = line.says(WEIGHT, table), line.says(MOLE, table)
         if weight and mole:
             raise line.sheet.error(
-                f"{line.series.label!r} is said to be both by weight and by mole: head it 'mol "
-                "%' or 'wt %'"
+                f"{line.series.label!r} is said to be both by weight and by mole: "
+                "head it 'mol %' or 'wt %'"
             )
         if weight or mole:
             return weight
@@ -261,29 +162,15 @@ def _is_by_weight(line: _Line) -> bool:
 def read_analysis(
     sheets: list[Sheet], gas: str | None, decimal: str | None, normalize: bool
 ) -> Analysis:
-    lines = []
-    for sheet in sheets:
-        found = find_series(*read_grid(sheet))
-        cells = [[entry.cell for entry in series.entries] for series in found]
-        everywhere = [cell for own in cells[:100] for cell in own]
-        lines += [
-            _Line(sheet, series, found, Notation.of(decimal, sheet.delimiter, own, everywhere))
-            for series, own in zip(found, cells, strict=True)
-        ]
-    lines = _candidates(lines)
-    if not lines:
-        raise sheets[0].error(
-            "no composition is found: it needs component names, such as C1 or Methane, with "
-            "amounts beside or below them"
-        )
-    line = _choose(lines, gas)
-    amounts = _amounts(line)
+    line = choose_gas(*find_gases(sheets, decimal), gas)
+    _check_decimal_commas(line)
+    whole = 1.0 if sum(line.values) < 10 else 100.0
+    amounts = _amounts(line, whole)
+    _check_unknown_entries(line, sum(amounts.values()), whole)
     try:
         mole_fractions(amounts, normalize)
     except ValueError as error:
-        raise line.sheet.error(
-            str(error).replace("normalize=True", "normalize=True (--normalize)")
-        ) from None
+        raise line.sheet.error(str(error).replace("=True", "=True (--normalize)")) from None
     plus = next((_plus_fraction(line, name, sheets) for name in amounts if is_plus(name)), None)
     if _is_by_weight(line):
         moles = {
@@ -291,6 +178,6 @@ def read_analysis(
         }
         amounts = {name: 100 * amount / math.fsum(moles.values()) for name, amount in moles.items()}
         line.notes.append("weight percent is converted to mole percent")
-    elif line.says(_VOLUME) and not line.says(_MOLE):
+    elif line.says(VOLUME) and not line.says(MOLE):
         line.notes.append("gas volume percent is taken as mole percent")
     return Analysis(amounts, plus, tuple(f"{line.sheet.source}: {note}" for note in line.notes))

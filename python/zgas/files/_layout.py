@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from .._components import match_component
 from ._numbers import looks_numeric, tidy
+from ._rows import is_summary
 from ._sheets import Sheet
 
 _MOST_ROWS = 20_000
@@ -92,7 +93,8 @@ _Names = dict[str, tuple[str | None, str]]
 def _across(numbers: list[int], grid: list[list[str]], at: int, names: _Names) -> Iterator[Series]:
     header = grid[at]
     known = [j for j, cell in enumerate(header) if names[cell][0]]
-    context = " ".join(cell for cells in grid[: at + 1] for cell in cells if not names[cell][0])
+    prose = (cells for cells in grid if not any(looks_numeric(cells[j]) for j in known))
+    context = " ".join(cell for cells in prose for cell in cells if not names[cell][0])
     bases = [names[cell][1] for cell in header]
     for row, cells in zip(numbers[at + 1 :], grid[at + 1 :], strict=True):
         if not any(looks_numeric(cells[j]) for j in known):
@@ -100,7 +102,6 @@ def _across(numbers: list[int], grid: list[list[str]], at: int, names: _Names) -
                 cell if re.fullmatch(_BASIS, cell.strip("()[]"), re.I) else basis
                 for cell, basis in zip(cells, bases, strict=True)
             ]
-            context += " " + " ".join(cells)
             continue
         others = [cell for j, cell in enumerate(cells) if cell and j not in known]
         label = cells[0] if known[0] > 0 and cells[0] else f"row {row}"
@@ -131,6 +132,11 @@ def _blocks(components: list[str | None]) -> list[range]:
 
 def _down(numbers: list[int], grid: list[list[str]], at: int, names: _Names) -> Iterator[Series]:
     components = [names[cells[at]][0] for cells in grid]
+    # A total may be labelled in any column.
+    titles = [
+        cells[at] if known else next(filter(is_summary, cells), cells[at])
+        for cells, known in zip(grid, components, strict=True)
+    ]
     blocks = _blocks(components)
     top = blocks[0].start
     # The header is the nearest row above with words beside the names; rows between are entries.
@@ -175,7 +181,7 @@ def _down(numbers: list[int], grid: list[list[str]], at: int, names: _Names) -> 
             )
             entries = [
                 Entry(
-                    grid[i][at],
+                    titles[i],
                     components[i],
                     names[grid[i][at]][1] or _unit_beside(grid[i], j),
                     grid[i][j],
