@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.20)
 project(zgas VERSION 0.1.0 LANGUAGES CXX)
 
-option(ZGAS_PYTHON "Build the Python extension" ${SKBUILD})
+option(ZGAS_PYTHON "Build the Python extension" OFF)
 option(ZGAS_TESTS "Build the C++ checks" OFF)
 option(ZGAS_WERROR "Treat warnings as errors" OFF)
 set(ZGAS_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")

@@ -116,6 +116,7 @@ def test_weights_are_never_read_as_moles(write, text):
     "text",
     [
         "Component,A,B\nC1,90,80\nCO2,10,20\n",
+        "Name,A,,Name,B\nC1,90,,CO2,20\nCO2,10,,C1,80\n",
         "Well,C1,CO2\nA,90,10\nB,80,20\n",
         "Sample,Component,mol%\nA,C1,90\nA,CO2,10\nB,C1,80\nB,CO2,20\n",
         "Component,A,B\n,mol %,mol %\nC1,90,80\nCO2,10,20\n",

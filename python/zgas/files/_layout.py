@@ -84,7 +84,18 @@ def find_series(numbers: list[int], grid: list[list[str]]) -> list[Series]:
         in_row == by_column[column] and not any(map(looks_numeric, grid[row]))
     ):
         return list(_across(numbers, grid, row, names))
-    return list(_down(numbers, grid, column, names))
+    # Tables side by side each have their own column of names.
+    starts = [column]
+    for j in sorted(j for j, count in by_column.items() if count > 1):
+        nearest = starts[-1] if j > column else column
+        between = (cell for cells in grid for cell in cells[min(j, nearest) : max(j, nearest)])
+        if any(map(looks_numeric, between)):
+            starts = sorted([*starts, j])
+    series: list[Series] = []
+    for start, end in zip(starts, [*starts[1:], len(grid[0])], strict=True):
+        left = 0 if start == starts[0] else start
+        series += _down(numbers, [cells[left:end] for cells in grid], start - left, names)
+    return series
 
 
 _Names = dict[str, tuple[str | None, str]]
