@@ -115,6 +115,7 @@ void properties_kernel(const Job& job, std::size_t n, const double* const* in, d
   store_scaled(by_tpr, n, scales.temperature / fluid.tpc_K, out[kByT]);
 
   Column density;
+  density[0] = 0;  // GCC cannot tell that a block is never empty
   Column fvf;
   Column compressibility;
   for (std::size_t i = 0; i < padded(n); i += Narrow::kSize) {
