@@ -20,9 +20,6 @@ struct FloatLanes {
 
   FloatLanes() = default;
   ZGAS_INLINE explicit FloatLanes(Floats x) : r(x) {}
-  friend ZGAS_INLINE FloatLanes operator/(FloatLanes a, FloatLanes b) {
-    return FloatLanes(a.r / b.r);
-  }
   friend ZGAS_INLINE FloatLanes mad(FloatLanes a, FloatLanes b, FloatLanes c) {
     return FloatLanes(xsimd::fma(a.r, b.r, c.r));
   }
@@ -62,7 +59,8 @@ void look_up_starts(const StartCell* table, const States& states, Column& t, Col
                   FloatLanes(Floats::load_aligned(v + i)))
         .r.store_aligned(u + i);
   }
-  for (std::size_t i = 0; i < n; ++i) w[i] = u[i];
+  // Not through xsimd, whose float division on NEON is only an estimate.
+  for (std::size_t i = 0; i < n; ++i) w[i] = 1.0F / u[i];
 }
 
 // Finishes the few lanes that one step did not.

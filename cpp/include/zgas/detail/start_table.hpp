@@ -49,16 +49,17 @@ ZGAS_INLINE Place locate(float p_over_tpr, float t) {
           position_in_cell<kColumnBits>(x), position_in_cell<kRowBits>(y)};
 }
 
-// The starting 1/Z, from a cell's eight coefficients.
+// The starting Z, from a cell's eight coefficients.
 template <class F>
 ZGAS_INLINE F start_in_cell(const F* c, const F& u, const F& v) {
-  return F(1.0F) / polynomial(u, polynomial(v, c[0], c[1], c[2]), polynomial(v, c[3], c[4], c[5]),
-                              polynomial(v, c[6], c[7]));
+  return polynomial(u, polynomial(v, c[0], c[1], c[2]), polynomial(v, c[3], c[4], c[5]),
+                    polynomial(v, c[6], c[7]));
 }
 
+// The starting 1/Z.
 ZGAS_INLINE double start_at(const StartCell* table, double p, double t) {
   const Place place = locate(static_cast<float>(p * t), static_cast<float>(t));
-  return start_in_cell(table[place.cell].c, place.u, place.v);
+  return 1.0F / start_in_cell(table[place.cell].c, place.u, place.v);
 }
 
 // Nodes lie on the edges and the middles of cells.
