@@ -217,6 +217,24 @@ def test_no_row_is_dropped_silently(write):
     ]
 
 
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("delimiter", [",", "\t"])
+@pytest.mark.parametrize("top", ["", "Report 7\n\n", '"Report\n7"\n'])
+@pytest.mark.parametrize("gap", ["", "\n"])
+def test_rows_of_plain_numbers_keep_their_values_and_places(write, end, delimiter, top, gap):
+    def table(last):
+        text = f"{top}p (MPa),T (K)\n1.234,+3e2\n{gap} .5,400.\n{last},350\n"
+        return write(text.replace(",", delimiter).replace("\n", end))
+
+    points = files.read_points(table("20"), zgas.Units("mpa", temperature="K"))
+    assert points.pressure.tolist() == [1.234, 0.5, 20]
+    assert points.temperature.tolist() == [300, 400, 350]
+    row = (top + gap).count("\n") + 4
+    for bad in ("-20", "2_0", "inf"):
+        with pytest.raises(files.FileError, match=f"row {row}:"):
+            files.read_points(table(bad))
+
+
 def test_samples_are_not_mixed_unasked(write):
     path = write("Sample,p (bar)\nA,1\n,2\nB,3\n,4\n")
     with pytest.raises(files.FileError, match="2 samples"):

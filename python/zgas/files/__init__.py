@@ -21,6 +21,7 @@ from . import _headers
 from ._analysis import Analysis, read_analysis
 from ._columns import Table, read_columns
 from ._header_row import Wanted, find_header
+from ._plain import read_plain_body
 from ._rows import read_body
 from ._sheets import FileError, read_sheets
 
@@ -98,7 +99,8 @@ def _read(
     decimal: str | None,
 ) -> Table:
     header = find_header(read_sheets(path, sheet), Wanted(*layout, columns or {}))
-    body = read_body(header, None if sample is None else str(sample))
+    body = read_plain_body(header) if sample is None and decimal in (None, ".") else None
+    body = body or read_body(header, None if sample is None else str(sample))
     return read_columns(
         header, body, None if units is None else as_units(units), decimal, layout is _SURVEY
     )

@@ -1,5 +1,6 @@
 """Turns a table's columns into checked numbers in the units asked for."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -48,7 +49,7 @@ def _all_plain(cells: list[str], notation: Notation) -> Array | None:
 
 
 def _parse(
-    header: Header, column: Column, cells: list[str], rows: list[int], notation: Notation
+    header: Header, column: Column, cells: list[str], rows: Sequence[int], notation: Notation
 ) -> _Read:
     unit = column.heading.unit
     if (plain := _all_plain(cells, notation)) is not None:
@@ -102,7 +103,7 @@ def _best(header: Header, reads: list[_Read], units: Units) -> _Read:
     return next(native, first)
 
 
-def _check(header: Header, read: _Read, rows: list[int], units: Units, complete: bool) -> None:
+def _check(header: Header, read: _Read, rows: Sequence[int], units: Units, complete: bool) -> None:
     column, values = read.column, read.values
     unit = unit_of(units, column.quantity.kind)
     may_be_zero = column.quantity.kind not in ("temperature", "dimensionless")
@@ -112,7 +113,7 @@ def _check(header: Header, read: _Read, rows: list[int], units: Units, complete:
         at = int(np.argmax(broken))
         value = f"{values[at]:g} {unit.name}".rstrip()
         raise header.sheet.error(f"a {column.quantity.name} of {value} is impossible", rows[at])
-    if empty := [rows[i] for i in np.flatnonzero(np.isnan(values))]:
+    if empty := [rows[i] for i in np.flatnonzero(np.isnan(values)).tolist()]:
         if complete or len(empty) == len(rows):
             raise header.sheet.error(f"{column.title!r} has no value", empty[0])
         source = header.sheet.source
@@ -121,10 +122,10 @@ def _check(header: Header, read: _Read, rows: list[int], units: Units, complete:
         )
 
 
-def read_columns(
-    header: Header, body: Body, units: Units | None, decimal: str | None, complete: bool
-) -> Table:
-    """With `complete`, an empty cell is an error."""
+def _parse_all(header: Header, body: Body, decimal: str | None) -> list[_Read]:
+    if body.numbers is not None:
+        parsed = zip(header.columns, body.numbers, strict=True)
+        return [_Read(column, column.heading.unit, values) for column, values in parsed]
     pairs = zip(header.columns, body.cells, strict=True)
     numeric = [(column, cells) for column, cells in pairs if column.quantity is not SAMPLE]
     everywhere = [cell for _, cells in numeric for cell in cells[:_EVIDENCE]]
@@ -132,6 +133,14 @@ def read_columns(
     for column, cells in numeric:
         notation = Notation.of(decimal, header.sheet.delimiter, cells[:_EVIDENCE], everywhere)
         reads.append(_parse(header, column, cells, body.rows, notation))
+    return reads
+
+
+def read_columns(
+    header: Header, body: Body, units: Units | None, decimal: str | None, complete: bool
+) -> Table:
+    """With `complete`, an empty cell is an error."""
+    reads = _parse_all(header, body, decimal)
     # A column of Z that was never filled in is as good as none.
     reads = [
         each for each in reads if each.column.quantity is not Z or not np.isnan(each.values).all()

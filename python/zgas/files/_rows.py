@@ -1,9 +1,11 @@
 """Tells a table's data rows from its totals, comments and footnotes, leaving none out unsaid."""
 
 import re
+from collections.abc import Sequence
 from itertools import compress
 from typing import NamedTuple
 
+from .._containers import Array
 from .._errors import listed, unknown
 from .._progress import tracked
 from ._header_row import Header
@@ -21,10 +23,11 @@ def is_summary(cell: str) -> bool:
 
 
 class Body(NamedTuple):
-    rows: list[int]
+    rows: Sequence[int]
     cells: list[list[str]]  # one list for each of the header's columns
     labels: list[str] | None
     notes: list[str]
+    numbers: list[Array] | None = None  # in place of the cells, if they are parsed already
 
 
 def _role(header: Header, numeric: list[int], cells: list[str]) -> str:
@@ -44,7 +47,8 @@ def read_body(header: Header, sample: str | None) -> Body:
     sheet, width = header.sheet, len(header.cells)
     numeric = [column.place for column in header.columns if column.quantity is not SAMPLE]
     first, label = numeric[0], min(set(range(width)).difference(numeric), default=None)
-    body = Body([], [[] for _ in header.columns], None, [])
+    rows: list[int] = []
+    body = Body(rows, [[] for _ in header.columns], None, [])
     appends = [
         (column.place, own.append) for column, own in zip(header.columns, body.cells, strict=True)
     ]
@@ -78,10 +82,10 @@ def read_body(header: Header, sample: str | None) -> Body:
             raise sheet.error(
                 f"{footnote[1]!r} stands among the data, but is not a number", footnote[0]
             )
-        body.rows.append(row)
+        rows.append(row)
         for place, append in appends:
             append(cells[place])
-    if not body.rows:
+    if not rows:
         raise header.error("no data follow the header")
     return _one_sample(header, body, sample)
 

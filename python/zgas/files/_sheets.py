@@ -44,6 +44,7 @@ class Sheet:
     name: str
     delimiter: str  # empty in a workbook
     rows: Callable[[], Iterator[Row]]
+    text: str = ""  # empty in a workbook
 
     def error(self, cause: str, row: int | None = None) -> FileError:
         return FileError(f"{self.source}{'' if row is None else f', row {row}'}: {cause}")
@@ -136,7 +137,7 @@ def _text_sheet(text: str, source: str) -> Sheet:
             delimiter = next(
                 (each for each, score in scores.items() if 2 * score > max(scores.values())), ","
             )
-    return Sheet(source, "", delimiter, lambda: _split(text, delimiter, source))
+    return Sheet(source, "", delimiter, lambda: _split(text, delimiter, source), text)
 
 
 def _check_unpacked(content: bytes, source: str) -> None:
