@@ -59,7 +59,7 @@ if(ZGAS_PYTHON)
   find_package(pybind11 CONFIG REQUIRED)
   pybind11_add_module(_core NO_EXTRAS
     cpp/bindings/arrays.cpp cpp/bindings/config.cpp cpp/bindings/fluid.cpp cpp/bindings/methods.cpp
-    cpp/bindings/module.cpp cpp/bindings/text.cpp cpp/bindings/wellbore.cpp)
+    cpp/bindings/module.cpp cpp/bindings/shortcut.cpp cpp/bindings/text.cpp cpp/bindings/wellbore.cpp)
   target_link_libraries(_core PRIVATE zgas_engine)
   target_compile_definitions(_core PRIVATE ZGAS_VERSION="${PROJECT_VERSION}"
     ZGAS_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")

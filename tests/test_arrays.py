@@ -70,6 +70,24 @@ def test_element_types(dtype):
     assert_array_equal(z_factor(ppr, 1.5), z_factor(np.arange(1.0, 30), 1.5))
 
 
+@pytest.mark.parametrize("size", [1, 7, 300, 2048, 2049])
+def test_short_arrays_behave_as_long_ones(size):
+    ppr, tpr, z = (each.ravel()[:size].copy() for each in (PPR, TPR, Z))
+    assert_array_equal(z_factor(ppr, tpr), z)
+    assert_array_equal(z_factor(ppr[::-2], tpr[::-2]), z[::-2])
+    assert_array_equal(z_factor(ppr, 2), z_factor(PPR, 2).ravel()[:size])
+    assert_array_equal(z_factor(2, tpr), z_factor(2, TPR).ravel()[:size])
+    with pytest.raises(ValueError, match="broadcast"):
+        z_factor(np.append(ppr, 1), np.append(tpr, [2, 2]))
+    ppr[-1] = 35
+    with pytest.warns(zgas.RangeWarning, match=f"1 of {size} "):
+        z_factor(ppr, tpr)
+    assert np.isnan(z_factor(ppr, tpr, on_range="nan")[-1])
+    ppr[-1] = -1
+    with pytest.raises(ValueError, match=f"at index {size - 1}"):
+        z_factor(ppr, tpr)
+
+
 def test_unaligned_fields():
     records = np.zeros(500, dtype=[("flag", "u1"), ("ppr", "f8"), ("z", "f8")])
     records["ppr"] = PPR[0]

@@ -21,6 +21,7 @@ struct BoundFluid {
 
 const core::Kernels& kernels();
 std::size_t thread_count();
+py::object make_z_shortcut(const BoundFluid& bound);
 
 void register_config(py::module_& module);
 void register_methods(py::module_& module);

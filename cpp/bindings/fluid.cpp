@@ -1,7 +1,6 @@
 #include <pybind11/stl.h>
 
 #include <array>
-#include <cmath>
 #include <memory>
 #include <optional>
 
@@ -16,43 +15,6 @@ using pybind11::literals::operator""_a;
 struct Starts {
   core::StartTable table;
 };
-
-bool read_number(PyObject* object, double& value) {
-  if (PyFloat_Check(object)) {
-    value = PyFloat_AS_DOUBLE(object);
-    return true;
-  }
-  if (!PyLong_CheckExact(object)) return false;
-  int overflow = 0;
-  value = static_cast<double>(PyLong_AsLongLongAndOverflow(object, &overflow));
-  return overflow == 0;
-}
-
-// z(p, T) for two plain numbers, or None if the general path must take over. It bypasses pybind11,
-// whose dispatch would cost more than the solve.
-PyObject* z_point(PyObject* capsule, PyObject* const* arguments, Py_ssize_t count) {
-  double p = 0;
-  double temperature = 0;
-  if (count != 2 || !read_number(arguments[0], p) || !read_number(arguments[1], temperature)) {
-    Py_RETURN_NONE;
-  }
-  const auto* bound = static_cast<const BoundFluid*>(PyCapsule_GetPointer(capsule, nullptr));
-  const core::QuietFloats quiet;
-  const double z = kernels().z_point({&bound->fluid, nullptr, bound->scales}, p, temperature);
-  if (std::isnan(z)) Py_RETURN_NONE;
-  return PyFloat_FromDouble(z);
-}
-
-py::object point_function(const BoundFluid& bound) {
-  static PyMethodDef definition{
-      "z_point", reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(&z_point)),
-      METH_FASTCALL, nullptr};
-  const py::capsule owner(new BoundFluid(bound),
-                          [](void* copy) { delete static_cast<BoundFluid*>(copy); });
-  PyObject* function = PyCFunction_New(&definition, owner.ptr());
-  if (function == nullptr) throw py::error_already_set();
-  return py::reinterpret_steal<py::object>(function);
-}
 
 BoundFluid make_bound_fluid(const std::string& method, const std::vector<double>& coefficients,
                             const std::optional<std::array<double, 4>>& range, double tpc_K,
@@ -84,7 +46,7 @@ void register_fluid(py::module_& module) {
   py::class_<BoundFluid>(module, "Fluid")
       .def(py::init(&make_bound_fluid), "method"_a, "coefficients"_a, "range"_a, "tpc_K"_a,
            "ppc_Pa"_a, "gravity"_a, "viscosity"_a, "standard"_a, "scales"_a, "starts"_a)
-      .def("point_function", &point_function);
+      .def("z_shortcut", &make_z_shortcut);
 }
 
 }  // namespace zgas::bindings

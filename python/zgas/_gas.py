@@ -74,10 +74,10 @@ class Gas(Immutable):
     0.880365
     """
 
-    __slots__ = ("_engine", "_spec", "_z_point")
+    __slots__ = ("_engine", "_spec", "_z_shortcut")
     _engine: Engine
     _spec: Spec
-    _z_point: Callable[[object, object], float | None]
+    _z_shortcut: Callable[[object, object], Any]
 
     def __init__(self, *args: object, **kwargs: object) -> None:
         raise TypeError("use Gas.from_composition, Gas.from_gravity or Gas.from_pseudocritical")
@@ -86,7 +86,7 @@ class Gas(Immutable):
     def _of(cls, spec: Spec) -> "Gas":
         gas = object.__new__(cls)
         engine = Engine(spec)
-        gas._set(_engine=engine, _spec=spec, _z_point=engine.fluid.point_function())
+        gas._set(_engine=engine, _spec=spec, _z_shortcut=engine.fluid.z_shortcut())
         return gas
 
     @classmethod
@@ -251,7 +251,7 @@ class Gas(Immutable):
     def z(self, p: Any, T: Any, out: Array | None = None) -> Any:
         """The compressibility factor. `out` is a float64 array to write into."""
         # Not keyword-only: that would keep CPython from specialising this call.
-        if out is None and (z := self._z_point(p, T)) is not None:
+        if out is None and (z := self._z_shortcut(p, T)) is not None:
             return z
         return self._engine.evaluate(Z, (p, T), out=out)[0]
 

@@ -16,7 +16,7 @@ from ._units import STANDARD, Units
 _REDUCED = (Field("ppr"), Field("tpr"))
 _Z = Operation("z", _REDUCED, (Field("z"),))
 _Z_BY_GRAVITY = Operation("z_by_gravity", (*_REDUCED, Field("gravity")), (Field("z"),))
-_point_functions: dict[str, Callable[[object, object], float | None]] = {}
+_shortcuts: dict[str, Callable[[object, object], Any]] = {}
 
 
 @cache
@@ -28,7 +28,7 @@ def _engine(name: str) -> Engine:
     gravity = method.gravity_range[0] if method.gravity_range else None
     engine = Engine(Spec(method.name, 1.0, 1.0, gravity, Units("si"), STANDARD["si"]))
     if gravity is None:
-        _point_functions[name] = engine.fluid.point_function()
+        _shortcuts[name] = engine.fluid.z_shortcut()
     return engine
 
 
@@ -53,8 +53,8 @@ def z_factor(
     """
     if on_range not in ON_RANGE:
         raise unknown("on_range", on_range, ON_RANGE)
-    point = _point_functions.get(method)
-    if point is not None and out is None and (z := point(ppr, tpr)) is not None:
+    shortcut = _shortcuts.get(method)
+    if shortcut is not None and out is None and (z := shortcut(ppr, tpr)) is not None:
         return z
     engine = _engine(method)
     if engine.spec.gravity is None:
