@@ -128,6 +128,11 @@ def test_several_gases_ask_which(write, text):
     assert percent(write(text), sample="b") == {"C1": 80, "CO2": 20}
 
 
+def test_a_share_of_the_gas_is_not_taken_for_a_remark(write):
+    with pytest.raises(files.FileError, match="row 3: unknown component 'Peak No 57'"):
+        files.read_composition(write("Component,mol %\nC1,95\nPeak No 57,0.5\nC2,4.5\n"))
+
+
 def test_a_workbook_with_molar_masses_beside_the_amounts(workbook):
     masses = (16.04, 30.07, 44.01, 98.5)
     rows = [

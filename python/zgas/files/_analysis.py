@@ -132,7 +132,9 @@ def _check_unknown_entries(line: Line, total: float, whole: float) -> None:
         if not value:
             continue
         listed_with_them = in_list and (first < i < last or value <= 0.02 * whole)
-        if not other_use and (listed_with_them or miss(total + value) < miss(total)):
+        suspect = listed_with_them or miss(total + value) < miss(total)
+        completes_the_sum = in_list and first < i < last and miss(total + value) < miss(total) / 10
+        if completes_the_sum or (suspect and not other_use):
             try:
                 find_component(entry.name)
             except ValueError as error:
