@@ -189,6 +189,20 @@ def test_a_mistake_is_one_line_and_writes_nothing(run, tmp_path, line, message):
     assert [path.name for path in tmp_path.iterdir()] == ["examples"]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="there is no /dev/stdin")
+def test_a_file_in_other_units_is_read_once():
+    options = ["--gravity=0.7", "--points=/dev/stdin", "--temperature=200degF", "--format=csv"]
+    done = subprocess.run(
+        [sys.executable, "-m", "zgas", "z", *options],
+        input="p (MPa)\n13.789514586336\n",
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    row = [float(cell) for cell in done.stdout.splitlines()[1].split(",")]
+    assert row == pytest.approx([2000, 200, 0.880365], abs=5e-7)
+
+
 def test_a_closed_pipe_is_no_error():
     line = "z --gravity 0.7 --units si --pressure 1:1e7:200000 --temperature 400"
     with subprocess.Popen(

@@ -47,8 +47,12 @@ def compare(options: Namespace) -> None:
     gas = inputs.gas()
     points = lab_points(inputs)
     scores = _compare.compare(gas, *points)
-    best = gas if scores[0].method == "calibrated" else gas.replace(method=scores[0].method)
-    save_plot(options.plot, lambda plots, ax: plots.z_chart(best, points=points, ax=ax))
+
+    def chart(plots: Any, ax: Any) -> None:
+        best = gas if scores[0].method == "calibrated" else gas.replace(method=scores[0].method)
+        plots.z_chart(best, points=points, ax=ax)
+
+    save_plot(options.plot, chart)
     columns = [
         Column(each.name, [getattr(score, each.name) for score in scores])
         for each in fields(_compare.Score)

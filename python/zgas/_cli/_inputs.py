@@ -39,15 +39,13 @@ class Inputs:
         self.table: Any = None
         units = units or implied_units(options)
         if source and getattr(options, source):
-            self.table = self._read(source, units if stated else None)
-            if units is not None and self.table.units != units:
-                self.table = self._read(source, units)  # the first reading showed that it has units
+            self.table = self._read(source, units, stated)
             units = self.table.units
             self.notes += self.table.notes
         self.units = units or Units("mpa")
         self.values = Values(options, self.units, stated)
 
-    def _read(self, source: str, units: Units | None) -> Any:
+    def _read(self, source: str, units: Units | None, stated: bool) -> Any:
         from .. import files
 
         options = self.options
@@ -59,13 +57,15 @@ class Inputs:
                     f"--column takes QUANTITY=HEADER, as in pressure=Pwf, not {pair!r}"
                 )
             columns[name.strip().lower().replace("-", "_")] = title
-        return getattr(files, f"read_{source}")(
+        return files._read(
+            getattr(files, source.capitalize()),
             getattr(options, source),
             units,
             sheet=options.sheet,
             sample=options.sample,
             columns=columns,
             decimal=options.decimal,
+            stated=stated,
         )
 
     def given(self, *names: str) -> list[str]:

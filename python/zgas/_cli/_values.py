@@ -2,8 +2,6 @@
 
 import re
 from argparse import Namespace
-from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
@@ -74,13 +72,7 @@ class Values:
         given = getattr(self.options, name, None)
         if given is None:
             return None
-        return np.concatenate(
-            [
-                np.atleast_1d(part)
-                for item in _items(given)
-                for part in self._parts(item, name, kind)
-            ]
-        )
+        return np.concatenate([self._expanded(item, name, kind) for item in _items(given)])
 
     def one(self, name: str, kind: str) -> float | None:
         values = self.many(name, kind)
@@ -94,11 +86,10 @@ class Values:
             raise ValueError(f"{flag(name)} is needed")
         return value
 
-    def _parts(self, item: str, name: str, kind: str) -> Iterator[Any]:
+    def _expanded(self, item: str, name: str, kind: str) -> Array:
         parts = [_split(part, name) for part in item.split(":")]
         if len(parts) == 1:
-            yield self._converted(*parts[0], name, kind)
-            return
+            return np.array([self._converted(*parts[0], name, kind)])
         if len(parts) != 3 or not (parts[2][0].is_integer() and 2 <= parts[2][0] <= MOST_POINTS):
             raise ValueError(
                 f"{flag(name)}: a range is A:B:N, for N points from 2 to {MOST_POINTS}, not "
@@ -108,7 +99,7 @@ class Values:
         first, last = (
             self._converted(value, unit or shared, name, kind) for value, unit in parts[:2]
         )
-        yield np.linspace(first, last, int(parts[2][0]))
+        return np.linspace(first, last, int(parts[2][0]))
 
     def _converted(self, value: float, text: str, name: str, kind: str) -> float:
         if not np.isfinite(value):

@@ -12,14 +12,14 @@ decimal  "." or ",", if nothing in the file tells
 """
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from .._atomic import StrPath
 from .._containers import Array
 from .._units import Units, as_units
 from . import _headers
 from ._analysis import Analysis, read_analysis
-from ._columns import Table, read_columns
+from ._columns import read_columns
 from ._header_row import Wanted, find_header
 from ._plain import read_plain_body
 from ._rows import read_body
@@ -84,26 +84,35 @@ def read_composition(
     return read_analysis(read_sheets(path, sheet, limit=20_000_000), sample, decimal, normalize)
 
 
-_POINTS = (_headers.PRESSURE,), (_headers.TEMPERATURE, _headers.Z)
-_HISTORY = (_headers.PRESSURE, _headers.CUMULATIVE), (_headers.Z,)
-_SURVEY = (_headers.MEASURED_DEPTH, _headers.VERTICAL_DEPTH), (_headers.TEMPERATURE,)
+_Record = TypeVar("_Record", Points, History, Survey)
+# Each record's required and optional columns, which bear the names of its fields.
+_LAYOUTS: dict[type, tuple[Sequence[_headers.Quantity], Sequence[_headers.Quantity]]] = {
+    Points: ((_headers.PRESSURE,), (_headers.TEMPERATURE, _headers.Z)),
+    History: ((_headers.PRESSURE, _headers.CUMULATIVE), (_headers.Z,)),
+    Survey: ((_headers.MEASURED_DEPTH, _headers.VERTICAL_DEPTH), (_headers.TEMPERATURE,)),
+}
 
 
 def _read(
-    layout: tuple[Sequence[_headers.Quantity], Sequence[_headers.Quantity]],
+    record: type[_Record],
     path: StrPath,
     units: Units | str | None,
     sheet: str | None,
     sample: str | None,
     columns: Mapping[str, str] | None,
     decimal: str | None,
-) -> Table:
-    header = find_header(read_sheets(path, sheet), Wanted(*layout, columns or {}))
+    stated: bool = True,
+) -> _Record:
+    """Unless `stated`, `units` are only those of the result, and every column must give its own."""
+    header = find_header(read_sheets(path, sheet), Wanted(*_LAYOUTS[record], columns or {}))
     body = read_plain_body(header) if sample is None and decimal in (None, ".") else None
     body = body or read_body(header, None if sample is None else str(sample))
-    return read_columns(
-        header, body, None if units is None else as_units(units), decimal, layout is _SURVEY
+    wanted = None if units is None else as_units(units)
+    table = read_columns(
+        header, body, wanted, stated and wanted is not None, decimal, record is Survey
     )
+    found = table._asdict() | table.values
+    return record._make(map(found.get, record._fields))
 
 
 def read_points(
@@ -116,16 +125,7 @@ def read_points(
     decimal: str | None = None,
 ) -> Points:
     """The column "pressure", and "temperature" and "z" where present."""
-    table = _read(_POINTS, path, units, sheet, sample, columns, decimal)
-    get = table.values.get
-    return Points(
-        table.values["pressure"],
-        get("temperature"),
-        get("z"),
-        table.labels,
-        table.units,
-        table.notes,
-    )
+    return _read(Points, path, units, sheet, sample, columns, decimal)
 
 
 def read_history(
@@ -138,11 +138,7 @@ def read_history(
     decimal: str | None = None,
 ) -> History:
     """The columns "pressure" and "cumulative", and "z" where present."""
-    table = _read(_HISTORY, path, units, sheet, sample, columns, decimal)
-    values = table.values
-    return History(
-        values["pressure"], values["cumulative"], values.get("z"), table.units, table.notes
-    )
+    return _read(History, path, units, sheet, sample, columns, decimal)
 
 
 def read_survey(
@@ -155,12 +151,4 @@ def read_survey(
     decimal: str | None = None,
 ) -> Survey:
     """The columns "measured_depth" and "vertical_depth", and "temperature" where present."""
-    table = _read(_SURVEY, path, units, sheet, sample, columns, decimal)
-    values = table.values
-    return Survey(
-        values["measured_depth"],
-        values["vertical_depth"],
-        values.get("temperature"),
-        table.units,
-        table.notes,
-    )
+    return _read(Survey, path, units, sheet, sample, columns, decimal)

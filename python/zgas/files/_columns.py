@@ -137,15 +137,19 @@ def _parse_all(header: Header, body: Body, decimal: str | None) -> list[_Read]:
 
 
 def read_columns(
-    header: Header, body: Body, units: Units | None, decimal: str | None, complete: bool
+    header: Header,
+    body: Body,
+    units: Units | None,
+    stated: bool,
+    decimal: str | None,
+    complete: bool,
 ) -> Table:
-    """With `complete`, an empty cell is an error."""
+    """With `stated`, bare columns are in `units`. With `complete`, an empty cell is an error."""
     reads = _parse_all(header, body, decimal)
     # A column of Z that was never filled in is as good as none.
     reads = [
         each for each in reads if each.column.quantity is not Z or not np.isnan(each.values).all()
     ]
-    stated = units is not None
     units = units or Units(next((system_of(each.unit) for each in reads if each.unit), "si"))
     reads = [_converted(header, each, units, stated) for each in reads]
 
