@@ -6,21 +6,23 @@
 import importlib as _importlib
 from types import ModuleType as _ModuleType
 
-from . import _config, _core, storage
-from ._calibrate import Calibration, calibrate
-from ._compare import Comparison, Score, compare
-from ._composition import PlusFraction
-from ._config import get_include, get_library, set_num_threads, show_config
-from ._errors import DataWarning, FlowWarning, RangeWarning
-from ._gas import Gas, Properties, load
-from ._gerg import Envelope
-from ._methods import Method, methods
-from ._pvdg import pvdg
-from ._reservoir import Reservoir, ReservoirFit
-from ._sensitivity import Sensitivity, sensitivity
-from ._units import Units
-from ._well import Profile, Well
-from ._z_factor import z_factor
+from . import _core, storage
+from ._base import (
+    DataWarning,
+    FlowWarning,
+    RangeWarning,
+    Units,
+    get_include,
+    get_library,
+    set_num_threads,
+    show_config,
+)
+from ._base import apply_environment as _apply_environment
+from ._decks import pvdg
+from ._fitting import Calibration, Comparison, Score, Sensitivity, calibrate, compare, sensitivity
+from ._gases import Envelope, Gas, Method, PlusFraction, Properties, load, methods, z_factor
+from ._reservoirs import Reservoir, ReservoirFit
+from ._wells import Profile, Well
 
 __all__ = [
     "Calibration",
@@ -55,7 +57,7 @@ __all__ = [
 ]
 __version__ = _core.version
 
-_config.apply_environment()
+_apply_environment()
 
 
 def __getattr__(name: str) -> _ModuleType:

@@ -6,7 +6,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from .. import _progress
+from .._base import showing_progress
 from ._output import message
 from ._parser import make_parser
 
@@ -20,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
     parser = make_parser()
     options = parser.parse_args(_joined(sys.argv[1:] if arguments is None else arguments))
-    showing = _progress.shown.set(True)
+    showing = showing_progress.set(True)
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
@@ -43,7 +43,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         message(f"zgas: error: {_in_flags(str(error)) or 'not enough memory'}")
         return 1
     finally:
-        _progress.shown.reset(showing)
+        showing_progress.reset(showing)
     return 0
 
 

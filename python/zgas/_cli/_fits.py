@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .. import _calibrate, _compare, storage
-from .._gas import Gas
-from .._reservoir import Reservoir
-from .._table import format_table
-from .._units import from_si
+from .. import _fitting, storage
+from .._base import format_table, from_si
+from .._gases import Gas
+from .._reservoirs import Reservoir
 from ._inputs import Inputs
 from ._output import Column, Report, save_plot, write
 from ._states import lab_points
@@ -46,7 +45,7 @@ def compare(options: Namespace) -> None:
     inputs = Inputs(options, "points")
     gas = inputs.gas()
     points = lab_points(inputs)
-    scores = _compare.compare(gas, *points)
+    scores = _fitting.compare(gas, *points)
 
     def chart(plots: Any, ax: Any) -> None:
         best = gas if scores[0].method == "calibrated" else gas.replace(method=scores[0].method)
@@ -55,7 +54,7 @@ def compare(options: Namespace) -> None:
     save_plot(options.plot, chart)
     columns = [
         Column(each.name, [getattr(score, each.name) for score in scores])
-        for each in fields(_compare.Score)
+        for each in fields(_fitting.Score)
     ]
     legend = "Errors are in % of the measured Z, and a lower rank is better."
     if options.format != "table":
@@ -66,7 +65,7 @@ def compare(options: Namespace) -> None:
 def calibrate(options: Namespace) -> None:
     inputs = Inputs(options, "points")
     gas = inputs.gas()
-    fit = _calibrate.calibrate(gas, *lab_points(inputs), form=options.form)
+    fit = _fitting.calibrate(gas, *lab_points(inputs), form=options.form)
     save_plot(
         options.plot,
         lambda plots, ax: plots.cross_plot(fit, ax=ax),

@@ -5,10 +5,8 @@ from argparse import Namespace
 from dataclasses import asdict
 from typing import Any
 
-from .._composition import PlusFraction
-from .._gas import Gas, load
-from .._gerg import Envelope
-from .._units import Units
+from .._base import Units
+from .._gases import Envelope, Gas, PlusFraction, load
 from ._output import check_destinations
 from ._values import Values, flag, implied_units
 

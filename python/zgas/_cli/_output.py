@@ -11,10 +11,7 @@ from typing import IO, Any, NamedTuple
 import numpy as np
 
 from .. import _core
-from .._atomic import atomic_open
-from .._errors import optional
-from .._progress import tracked
-from .._table import format_table
+from .._base import atomic_open, format_table, optional, tracked
 
 _CHUNK = 20_000  # rows
 

@@ -5,9 +5,8 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from .. import _core
-from .._errors import ON_RANGE
-from .._pseudocritical import CORRECTIONS, RULES
-from .._units import SYSTEM_NAMES
+from .._base import ON_RANGE, SYSTEM_NAMES
+from .._gases import CORRECTIONS, RULES
 from . import _fits, _states, _well
 from ._values import flag
 

@@ -5,13 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from .._compare import percent_errors
-from .._containers import Array
-from .._gas import PROPERTY_FIELDS, Gas
-from .._methods import METHODS
-from .._pvdg import deck_units, pvdg
-from .._sensitivity import sensitivity
-from .._units import unit_of
+from .._base import Array, unit_of
+from .._decks import deck_units, pvdg
+from .._fitting import percent_errors, sensitivity
+from .._gases import METHODS, PROPERTY_FIELDS, Gas
 from ._inputs import Inputs
 from ._output import Column, Report, destination, message, save_plot, write
 from ._values import MOST_POINTS

@@ -5,9 +5,7 @@ from argparse import Namespace
 
 import numpy as np
 
-from .._containers import Array
-from .._unit_names import Unit, find_unit, is_gauge, match_unit
-from .._units import Units, convert, system_of, unit_of
+from .._base import Array, Unit, Units, convert, find_unit, is_gauge, match_unit, system_of, unit_of
 
 MOST_POINTS = 10_000_000
 _NUMBER = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*")

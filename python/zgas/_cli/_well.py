@@ -4,8 +4,8 @@ from argparse import Namespace
 
 import numpy as np
 
-from .._gas import Gas
-from .._well import Well
+from .._gases import Gas
+from .._wells import Well
 from ._inputs import Inputs
 from ._output import Column, Report, save_plot, write
 from ._states import grid

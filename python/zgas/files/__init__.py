@@ -14,9 +14,7 @@ decimal  "." or ",", if nothing in the file tells
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
-from .._atomic import StrPath
-from .._containers import Array
-from .._units import Units, as_units
+from .._base import Array, StrPath, Units, as_units
 from . import _headers
 from ._analysis import Analysis, read_analysis
 from ._columns import read_columns

@@ -4,9 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._components import find_component
-from .._composition import PlusFraction, component, is_plus, mole_fractions
-from .._errors import DataWarning, warn
+from .._base import DataWarning, warn
+from .._gases import PlusFraction, component, find_component, is_plus, mole_fractions
 from ._layout import Entry, read_grid
 from ._lines import (
     GRAVITY,

@@ -6,10 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._containers import Array
-from .._errors import DataWarning, listed, warn
-from .._unit_names import UNITS, Unit
-from .._units import Units, convert, system_of, unit_of
+from .._base import (
+    UNITS,
+    Array,
+    DataWarning,
+    Unit,
+    Units,
+    convert,
+    listed,
+    system_of,
+    unit_of,
+    warn,
+)
 from ._header_row import Column, Header
 from ._headers import SAMPLE, Z, unit_in
 from ._numbers import Notation, Number, is_missing, split_number, tidy

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from .._errors import unknown
+from .._base import unknown
 from ._headers import SAMPLE, Heading, Quantity, read_heading, unit_in
 from ._numbers import is_missing, looks_numeric, tidy
 from ._sheets import FileError, Sheet

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from .._unit_names import UNITS, Unit, is_gauge, match_unit
+from .._base import UNITS, Unit, is_gauge, match_unit
 from ._numbers import tidy
 
 

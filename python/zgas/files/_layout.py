@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from .._components import match_component
+from .._gases import match_component
 from ._numbers import looks_numeric, tidy
 from ._rows import is_summary
 from ._sheets import Sheet

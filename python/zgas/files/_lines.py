@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from .._errors import listed, unknown
+from .._base import listed, unknown
 from ._layout import Entry, Series, find_series, read_grid
 from ._numbers import Notation, looks_numeric, split_number
 from ._rows import is_summary

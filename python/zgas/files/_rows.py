@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from itertools import compress
 from typing import NamedTuple
 
-from .._containers import Array
-from .._errors import listed, unknown
-from .._progress import tracked
+from .._base import Array, listed, tracked, unknown
 from ._header_row import Header
 from ._headers import SAMPLE
 from ._numbers import is_missing, looks_numeric, tidy

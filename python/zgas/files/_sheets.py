@@ -11,8 +11,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from .._atomic import StrPath
-from .._errors import optional, unknown
+from .._base import StrPath, optional, unknown
 from ._numbers import Number, looks_numeric
 
 SIZE_LIMIT = 100_000_000

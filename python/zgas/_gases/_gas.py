@@ -1,0 +1,348 @@
+"""A gas, and its properties at a pressure and a temperature."""
+
+import dataclasses
+import os
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from .. import _core
+from .._base import (
+    STATE,
+    Array,
+    Field,
+    Immutable,
+    OnRange,
+    StrPath,
+    Units,
+    as_units,
+    atomic_open,
+    from_si,
+)
+from . import _build, _saved
+from ._composition import PlusFraction
+from ._engine import Engine, Operation, Z
+from ._gerg import Envelope, mapping_assumptions
+from ._methods import GERG
+from ._spec import Spec
+
+
+class Properties(NamedTuple):
+    """What one solve gives, in the gas's units. `dz_dt` is per K or °R."""
+
+    z: Any
+    dz_dp: Any
+    dz_dt: Any
+    density: Any
+    fvf: Any
+    compressibility: Any
+    viscosity: Any
+
+
+_KINDS = (
+    "dimensionless",
+    "per_pressure",
+    "per_temperature",
+    "density",
+    "fvf",
+    "per_pressure",
+    "viscosity",
+)
+PROPERTY_FIELDS = tuple(map(Field, Properties._fields, _KINDS))
+_ALL = Operation("properties", STATE, PROPERTY_FIELDS)
+_ONE = {
+    wanted.name: _ALL._replace(
+        outputs=tuple(each if each is wanted else None for each in PROPERTY_FIELDS)
+    )
+    for wanted in PROPERTY_FIELDS
+}
+_PSEUDOPRESSURE = Operation("pseudopressure", STATE, (Field("pseudopressure", "pseudopressure"),))
+_PRESSURE = Operation(
+    "invert_p_over_z",
+    (Field("p_over_z", "pressure"), STATE[1]),
+    (Field("pressure", "pressure"),),
+    "have a p/Z that no pressure gives",
+)
+
+
+class Gas(Immutable):
+    """A natural gas: immutable, picklable, and safe to share between threads.
+
+    Build one with `from_composition`, `from_gravity` or `from_pseudocritical`, which share:
+
+    units      "si", "mpa", "metric", "field" or a `Units`. Pressures are absolute.
+    method     a name from `zgas.methods()`
+    viscosity  "sutton", "lee-gonzalez-eakin", "lee-gonzalez-eakin-full" or "londono"
+    standard   (pressure, temperature) of standard volumes, if not those of `units`
+    on_range   "warn", "raise", "nan" or "ignore", as for `z_factor`
+
+    Every property takes numbers or arrays of any common kind, which broadcast as in NumPy.
+
+    >>> gas = Gas.from_gravity(0.7, units="field")
+    >>> round(gas.z(2000, 200), 6)
+    0.880365
+    """
+
+    __slots__ = ("_engine", "_spec", "_z_shortcut")
+    _engine: Engine
+    _spec: Spec
+    _z_shortcut: Callable[[object, object], Any]
+
+    def __init__(self, *args: object, **kwargs: object) -> None:
+        raise TypeError("use Gas.from_composition, Gas.from_gravity or Gas.from_pseudocritical")
+
+    @classmethod
+    def _of(cls, spec: Spec) -> "Gas":
+        gas = object.__new__(cls)
+        engine = Engine(spec)
+        gas._set(_engine=engine, _spec=spec, _z_shortcut=engine.fluid.z_shortcut())
+        return gas
+
+    @classmethod
+    def from_composition(
+        cls,
+        composition: Mapping[str, float],
+        *,
+        units: Units | str,
+        method: str = "dak",
+        pseudocritical: str = "kay",
+        correction: str | None = "auto",
+        plus: PlusFraction | None = None,
+        normalize: bool = False,
+        envelope: Envelope | None = None,
+        viscosity: str = "sutton",
+        standard: tuple[float, float] | None = None,
+        on_range: OnRange = "warn",
+    ) -> "Gas":
+        """From mole fractions or percentages, under the names of a laboratory report.
+
+        They must sum to 1 or 100 within 1 %, unless `normalize` is true. `plus` describes the plus
+        fraction, and `envelope` is where "gerg-2008" is to hold. The "auto" correction is
+        Wichert-Aziz, unless the rule has sour terms of its own.
+        """
+        base = _build.of_composition(
+            composition, plus, normalize, as_units(units), pseudocritical, correction
+        )
+        return cls._of(_build.finish(base, method, envelope, viscosity, standard, on_range))
+
+    @classmethod
+    def from_gravity(
+        cls,
+        gravity: float,
+        co2: float = 0.0,
+        h2s: float = 0.0,
+        n2: float = 0.0,
+        *,
+        units: Units | str,
+        method: str = "dak",
+        pseudocritical: str = "sutton",
+        correction: str | None = "auto",
+        viscosity: str = "sutton",
+        standard: tuple[float, float] | None = None,
+        on_range: OnRange = "warn",
+    ) -> "Gas":
+        """From the whole gas's gravity (air is 1) and the mole fractions of its impurities."""
+        units = as_units(units)
+        y = _build.impurities(units, co2=co2, h2s=h2s, n2=n2)
+        base = _build.of_gravity(gravity, y, units, pseudocritical, correction)
+        return cls._of(_build.finish(base, method, None, viscosity, standard, on_range))
+
+    @classmethod
+    def from_pseudocritical(
+        cls,
+        tpc: float,
+        ppc: float,
+        gravity: float | None = None,
+        *,
+        units: Units | str,
+        method: str = "dak",
+        correction: str | None = "auto",
+        co2: float = 0.0,
+        h2s: float = 0.0,
+        n2: float = 0.0,
+        viscosity: str = "sutton",
+        standard: tuple[float, float] | None = None,
+        on_range: OnRange = "warn",
+    ) -> "Gas":
+        """From pseudo-criticals, with `tpc` in K or °R. Density and viscosity need the gravity.
+
+        They are used as given, unless `correction` names one to apply for `co2`, `h2s` and `n2`.
+        """
+        units = as_units(units)
+        y = _build.impurities(units, co2=co2, h2s=h2s, n2=n2)
+        base = _build.of_pseudocriticals(tpc, ppc, gravity, y, units, correction)
+        return cls._of(_build.finish(base, method, None, viscosity, standard, on_range))
+
+    def replace(
+        self,
+        *,
+        method: str | None = None,
+        envelope: Envelope | None = None,
+        units: Units | str | None = None,
+        viscosity: str | None = None,
+        standard: tuple[float, float] | None = None,
+        on_range: OnRange | None = None,
+    ) -> "Gas":
+        """The same gas with other settings.
+
+        A `method` or an `envelope` drops any calibration. New `units` keep the standard conditions.
+        """
+        spec = dataclasses.replace(self._spec, units=as_units(units or self.units))
+        spec = _build.with_settings(
+            spec, viscosity or spec.viscosity, standard, on_range or spec.on_range
+        )
+        if method is not None or envelope is not None:
+            spec = _build.with_method(spec, method or spec.method, envelope)
+        return self._of(spec)
+
+    @property
+    def tpc(self) -> float:
+        """The pseudo-critical temperature, in K or °R."""
+        return float(from_si(self.units, "absolute_temperature", self._spec.scaled_tpc_K))
+
+    @property
+    def ppc(self) -> float:
+        return float(from_si(self.units, "pressure", self._spec.scaled_ppc_Pa))
+
+    @property
+    def gravity(self) -> float | None:
+        return self._spec.gravity
+
+    @property
+    def molar_mass(self) -> float | None:
+        """In g/mol, which is lb/lbmol."""
+        return self.gravity and self.gravity * _core.air_molar_mass
+
+    @property
+    def method(self) -> str:
+        return self._spec.method
+
+    @property
+    def units(self) -> Units:
+        return self._spec.units
+
+    @property
+    def standard(self) -> tuple[float, float]:
+        """The pressure and temperature of standard volumes."""
+        pressure, kelvin = self._spec.standard
+        return from_si(self.units, "pressure", pressure), from_si(self.units, "temperature", kelvin)
+
+    @property
+    def composition(self) -> dict[str, float] | None:
+        """Mole fractions under their standard names, if the gas came from an analysis."""
+        return dict(self._spec.composition) or None
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What was taken for granted, in words."""
+        mapping = mapping_assumptions(self._spec) if self.method == GERG else ()
+        return (*self._spec.assumptions, *mapping)
+
+    @property
+    def envelope(self) -> Envelope:
+        """The pressures and temperatures outside which `on_range` applies."""
+        p_low, p_high, t_low, t_high = self._spec.trusted_range
+        low, high = (
+            from_si(self.units, "temperature", t * self._spec.scaled_tpc_K) for t in (t_low, t_high)
+        )
+        return Envelope((p_low * self.ppc, p_high * self.ppc), (low, high))
+
+    @property
+    def fit_error(self) -> float | None:
+        """For "gerg-2008", the largest difference from GERG-2008 on fresh points, in %."""
+        return self._spec.fit_error
+
+    @property
+    def calibration(self) -> str | None:
+        """The form that `calibrate` fitted, if any."""
+        return self._spec.calibration
+
+    def z(self, p: Any, T: Any, out: Array | None = None) -> Any:
+        """The compressibility factor. `out` is a float64 array to write into."""
+        # Not keyword-only: that would keep CPython from specialising this call.
+        if out is None and (z := self._z_shortcut(p, T)) is not None:
+            return z
+        return self._engine.evaluate(Z, (p, T), out=out)[0]
+
+    def density(self, p: Any, T: Any, out: Array | None = None) -> Any:
+        """p M/(Z R T)."""
+        return self._weighed("density").evaluate(_ONE["density"], (p, T), out=out)[0]
+
+    def fvf(self, p: Any, T: Any, out: Array | None = None) -> Any:
+        """The formation volume factor Bg = psc Z T/(Tsc p)."""
+        return self._engine.evaluate(_ONE["fvf"], (p, T), out=out)[0]
+
+    def compressibility(self, p: Any, T: Any, out: Array | None = None) -> Any:
+        """The isothermal compressibility 1/p − (∂Z/∂p)/Z, per unit of pressure."""
+        return self._engine.evaluate(_ONE["compressibility"], (p, T), out=out)[0]
+
+    def viscosity(self, p: Any, T: Any, out: Array | None = None) -> Any:
+        return self._weighed("viscosity").evaluate(_ONE["viscosity"], (p, T), out=out)[0]
+
+    def properties(self, p: Any, T: Any) -> Properties:
+        """Z, its derivatives, density, Bg, compressibility and viscosity, from one solve."""
+        return Properties(*self._weighed("properties").evaluate(_ALL, (p, T)))
+
+    def pseudopressure(self, p: Any, T: Any, out: Array | None = None) -> Any:
+        """m(p) = 2 ∫₀ᵖ p/(μ Z) dp, in pressure² per viscosity.
+
+        Below the lowest Ppr of an explicit method, the integrand is DAK's.
+        """
+        return self._weighed("pseudopressure").evaluate(_PSEUDOPRESSURE, (p, T), out=out)[0]
+
+    def pressure_from_p_over_z(self, p_over_z: Any, T: Any, out: Array | None = None) -> Any:
+        """The pressure at which p/Z has this value.
+
+        Of several, it is the lowest within the method's range. Where p/Z jumps past the value, the
+        result is NaN, reported as `on_range` says.
+        """
+        return self._engine.evaluate(_PRESSURE, (p_over_z, T), out=out)[0]
+
+    def save(self, path: StrPath) -> None:
+        """Write JSON from which `zgas.load` gives the same bits back."""
+        with atomic_open(path) as file:
+            file.write(_saved.to_json(self._spec))
+
+    def export(self, path: StrPath | None = None) -> str:
+        """The text that the C and C++ interfaces read, also written to `path` if given."""
+        text = _saved.to_export(self._spec)
+        if path is not None:
+            with atomic_open(path) as file:
+                file.write(text)
+        return text
+
+    def _weighed(self, purpose: str) -> Engine:
+        if self._spec.gravity is None:
+            raise ValueError(f"{purpose} needs the gas's gravity: give gravity= when building it")
+        return self._engine
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Gas) and self._spec == other._spec
+
+    def __hash__(self) -> int:
+        return hash(self._spec)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Through the versioned format, so that old pickles open as old files do.
+        return _unpickle, (_saved.to_json(self._spec),)
+
+    def __repr__(self) -> str:
+        units = self.units
+        method = self.method + (f", calibrated as {self.calibration}" if self.calibration else "")
+        gravity = "" if self.gravity is None else f", gravity {self.gravity:.4g}"
+        return (
+            f"<Gas {method}: Tpc {self.tpc:.6g} {units.absolute_temperature}, "
+            f"Ppc {self.ppc:.6g} {units.pressure}{gravity}>"
+        )
+
+
+def _unpickle(text: str) -> Gas:
+    return Gas._of(_saved.from_json(text, "the pickled gas"))
+
+
+def load(path: StrPath) -> Gas:
+    """The gas that `Gas.save` wrote. A damaged or newer file is a ValueError."""
+    with open(path, "rb") as file:
+        content = file.read(_saved.SIZE_LIMIT + 1)
+    if len(content) > _saved.SIZE_LIMIT:
+        raise ValueError(f"{os.fspath(path)} is larger than 1 MB, so it is not a saved gas")
+    return Gas._of(_saved.from_json(content, os.fspath(path)))

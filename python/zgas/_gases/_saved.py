@@ -1,0 +1,127 @@
+"""The two forms in which a gas is written: JSON to load again, and text for the C interface."""
+
+import json
+import zlib
+from dataclasses import asdict
+from typing import Any
+
+from .. import _core
+from .._base import ON_RANGE, UNITS, Units, choose
+from ._components import find_component
+from ._composition import PlusFraction
+from ._methods import find_method
+from ._spec import Spec, core_fluid
+
+FORMAT = "zgas-gas"
+VERSION = 1
+# A saved gas is a few kilobytes.
+SIZE_LIMIT = 1 << 20
+
+
+def _checksum(gas: Any) -> str:
+    return f"{zlib.crc32(json.dumps(gas, sort_keys=True).encode()):08x}"
+
+
+def _numbers_as_floats(text: str) -> Any:
+    # Tools that reformat JSON write 1.0 as 1, which must not count as damage.
+    return json.loads(text, parse_int=float)
+
+
+def to_json(spec: Spec) -> str:
+    gas = {
+        "method": spec.method,
+        "tpc_K": spec.tpc_K,
+        "ppc_Pa": spec.ppc_Pa,
+        "gravity": spec.gravity,
+        "units": {name: getattr(spec.units, name) for name in ("system", *UNITS)},
+        "standard_Pa_K": spec.standard,
+        "viscosity": spec.viscosity,
+        "on_range": spec.on_range,
+        "pseudocritical": spec.pseudocritical,
+        "correction": spec.correction,
+        "composition": spec.composition,
+        "plus": spec.plus and asdict(spec.plus),
+        "assumptions": spec.assumptions,
+        "coefficients": spec.coefficients,
+        "range_ppr_tpr": spec.range,
+        "fit_error_percent": spec.fit_error,
+        "calibration": spec.calibration,
+        "critical_scales": spec.critical_scales,
+    }
+    checksum = _checksum(_numbers_as_floats(json.dumps(gas, allow_nan=False)))
+    return (
+        json.dumps({"format": FORMAT, "version": VERSION, "crc32": checksum, "gas": gas}, indent=1)
+        + "\n"
+    )
+
+
+def _version_1(gas: dict[str, Any]) -> Spec:
+    return Spec(
+        method=find_method(gas["method"]).name,
+        tpc_K=gas["tpc_K"],
+        ppc_Pa=gas["ppc_Pa"],
+        gravity=gas["gravity"],
+        units=Units(**gas["units"]),
+        standard=tuple(gas["standard_Pa_K"]),
+        viscosity=gas["viscosity"],
+        on_range=choose("on_range", gas["on_range"], ON_RANGE),
+        pseudocritical=gas["pseudocritical"],
+        correction=gas["correction"],
+        composition=tuple((find_component(name), y) for name, y in gas["composition"]),
+        plus=gas["plus"] and PlusFraction(**gas["plus"]),
+        assumptions=tuple(gas["assumptions"]),
+        coefficients=tuple(gas["coefficients"]),
+        range=gas["range_ppr_tpr"] and tuple(gas["range_ppr_tpr"]),
+        fit_error=gas["fit_error_percent"],
+        calibration=gas["calibration"],
+        critical_scales=tuple(gas["critical_scales"]),
+    )
+
+
+def from_json(content: bytes | str, source: str) -> Spec:
+    try:
+        text = (
+            content if isinstance(content, str) else content.decode(json.detect_encoding(content))
+        )
+        document = _numbers_as_floats(text)
+    except (ValueError, RecursionError) as error:
+        raise ValueError(f"{source} is damaged or is not a saved gas: {error}") from None
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise ValueError(f"{source} is not a gas saved by zgas")
+    version = document.get("version")
+    if isinstance(version, float) and version > VERSION:
+        raise ValueError(
+            f"{source} has format version {version:g}, which is newer than the {VERSION} "
+            f"that zgas {_core.version} reads: upgrade zgas"
+        )
+    if version != VERSION:
+        raise ValueError(f"{source} is damaged: its format version is {version!r}")
+    if document.get("crc32") != _checksum(document.get("gas")):
+        raise ValueError(f"{source} is damaged or was edited: its checksum does not match")
+    try:
+        spec = _version_1(document["gas"])
+        core_fluid(spec, tabulate=False)
+    except (KeyError, IndexError, TypeError, ValueError) as error:
+        raise ValueError(f"{source} is damaged, or from a newer zgas: {error}") from None
+    return spec
+
+
+def to_export(spec: Spec) -> str:
+    entries: dict[str, tuple[Any, ...]] = {
+        "zgas-export": (_core.export_version,),
+        "method": (spec.method,),
+        "viscosity": (spec.viscosity,),
+        "tpc_K": (spec.scaled_tpc_K,),
+        "ppc_Pa": (spec.scaled_ppc_Pa,),
+        "standard_Pa_K": spec.standard,
+    }
+    if spec.gravity is not None:
+        entries["gravity"] = (spec.gravity,)
+    if spec.range is not None:
+        entries["range_ppr_tpr"] = spec.range
+    if spec.coefficients:
+        entries["coefficients"] = (len(spec.coefficients), *spec.coefficients)
+    return (
+        "".join(f"{key} {' '.join(map(str, values))}\n" for key, values in entries.items())
+        + "end\n"
+    )
