@@ -2,7 +2,7 @@
 
     python bench/accuracy.py DATA_FOLDER
 
-The data are not part of zgas; docs/methods.md names their sources. The files are CSV:
+The data are not part of zgas; docs/science/methods.md names their sources. The files are CSV:
 sk_*.csv with Tpr, Ppr, Z; z_*.csv with sample, T_K, p_MPa, Z and mole fractions x_C1, x_CO2, ...;
 and nist_aga8_compositions.csv with such mole fractions.
 """

@@ -14,8 +14,10 @@ import zgas
 from zgas._cli import main
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+every_page = pytest.mark.parametrize(
+    "page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix()
+)
 
 
 def blocks(page, language):
@@ -47,7 +49,7 @@ def test_links(page):
 
 
 def test_every_method_is_documented():
-    text = (ROOT / "docs/methods.md").read_text("utf-8")
+    text = (ROOT / "docs/science/methods.md").read_text("utf-8")
     for name, method in zgas.methods().items():
         ranges = " | ".join(
             f"{low:g}–{high:g}" for low, high in (method.ppr_range, method.tpr_range)

@@ -24,7 +24,7 @@ struct Azubuike : Explicit {
   }
 };
 
-// Li Xiangfang et al. (2001). The upper branch is a reconstruction: see docs/methods.md.
+// Li Xiangfang et al. (2001). The upper branch is a reconstruction: see docs/science/methods.md.
 struct Lxf : Explicit {
   template <class P, class T>
   ZGAS_INLINE static auto z(const Fluid& /*fluid*/, const P& p, const T& tpr) {
