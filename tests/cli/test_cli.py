@@ -15,7 +15,7 @@ from pytest import approx  # noqa: PT013
 
 import zgas
 from zgas._cli import main
-from zgas._cli._parser import COMMANDS
+from zgas._cli.commands import COMMANDS
 
 H1 = "--gas examples/h1_gas.csv --points examples/h1_lab.csv"
 WELL = (

@@ -1,20 +1,25 @@
-"""The commands that work on measurements: compare, calibrate and reserves."""
+"""zgas reserves: gas in place from a production history."""
 
-from argparse import Namespace
-from dataclasses import MISSING, fields, replace
+from argparse import ArgumentParser, Namespace
+from dataclasses import MISSING, fields
 from typing import Any
 
 import numpy as np
 
-from .. import _fitting, storage
-from .._base import format_table, from_si
-from .._gases import Gas
-from .._reservoirs import Reservoir
-from ._inputs import Inputs
-from ._output import Column, Report, save_plot, write
-from ._states import lab_points
-from ._values import flag
+from ... import storage
+from ..._base import format_table, from_si
+from ..._gases import Gas
+from ..._reservoirs import Reservoir
+from .._inputs import Inputs
+from .._options import add_gas_options, add_output_options, add_values
+from .._output import Column, Report, save_plot, write
+from .._values import flag
 
+SUMMARY = "gas in place from a production history"
+EXAMPLE = (
+    "--gravity 0.65 --units field --temperature 250 --history examples/history.csv --storage "
+    "compacting --swi 0.25 --cw 3e-6 --cf 15e-6"
+)
 STORAGE: dict[str, type[storage.Storage]] = {
     "volumetric": storage.Volumetric,
     "compacting": storage.Compacting,
@@ -41,69 +46,25 @@ ROCK = {
 }
 
 
-def compare(options: Namespace) -> None:
-    inputs = Inputs(options, "points")
-    gas = inputs.gas()
-    points = lab_points(inputs)
-    scores = _fitting.compare(gas, *points)
-
-    def chart(plots: Any, ax: Any) -> None:
-        best = gas if scores[0].method == "calibrated" else gas.replace(method=scores[0].method)
-        plots.z_chart(best, points=points, ax=ax)
-
-    save_plot(options.plot, chart)
-    columns = [
-        Column(each.name, [getattr(score, each.name) for score in scores])
-        for each in fields(_fitting.Score)
-    ]
-    legend = "Errors are in % of the measured Z, and a lower rank is better."
-    if options.format != "table":
-        inputs.notes += [f"{name} is left out: {why}" for name, why in scores.skipped.items()]
-    write(Report(columns, inputs.preamble(gas), [legend], repr(scores)), options)
-
-
-def calibrate(options: Namespace) -> None:
-    inputs = Inputs(options, "points")
-    gas = inputs.gas()
-    fit = _fitting.calibrate(gas, *lab_points(inputs), form=options.form)
-    save_plot(
-        options.plot,
-        lambda plots, ax: plots.cross_plot(fit, ax=ax),
-        lambda plots, ax: plots.error_plot(fit, ax=ax),
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--history",
+        metavar="FILE",
+        required=True,
+        help="pressure, cumulative production and perhaps Z",
     )
-    units, points = gas.units, inputs.table
-    below = [
-        f"Suspect point: Z = {points.z[i]:g} at {points.pressure[i]:g} {units.pressure} (data "
-        f"row {i + 1})"
-        for i in fit.suspects
-    ]
-    if options.save:
-        fit.gas.save(options.save)
-    below.append(
-        f"Saved: use it with --gas {options.save}"
-        if options.save
-        else "Not saved: keep the gas with --save FILE"
+    add_values(
+        parser, temperature="of the reservoir", initial_pressure="default: that at no production"
     )
-    errors = (
-        "mean_error_before",
-        "max_error_before",
-        "mean_error",
-        "max_error",
-        "cv_error",
-        "cv_max_error",
+    parser.add_argument("--compute-z", action="store_true", help="ignore the file's Z")
+    parser.add_argument(
+        "--confidence", default="0.95", metavar="V", help="of the interval (default: 0.95)"
     )
-    columns = [
-        Column("form", [fit.form]),
-        *(Column(name, [getattr(fit, name)], "%") for name in errors),
-    ]
-    for name, value in fit.coefficients.items():
-        columns += [
-            Column(name, [value]),
-            Column(f"{name}_standard_error", [fit.standard_errors[name]]),
-        ]
-    if options.format != "table":
-        inputs.notes += fit.notes
-    write(Report(columns, inputs.preamble(gas), below, repr(replace(fit, suspects=()))), options)
+    group = parser.add_argument_group("storage")
+    group.add_argument("--storage", type=str.lower, choices=STORAGE, help="default: volumetric")
+    add_values(group, **{name: text for name, (_, text) in ROCK.items()})
+    add_output_options(parser, "p/Z with its line")
+    add_gas_options(parser)
 
 
 def _storage(inputs: Inputs) -> storage.Storage:
@@ -123,7 +84,7 @@ def _storage(inputs: Inputs) -> storage.Storage:
     return STORAGE[name](**values)
 
 
-def reserves(options: Namespace) -> None:
+def run(options: Namespace) -> None:
     inputs = Inputs(options, "history")
     history, units, values = inputs.table, inputs.units, inputs.values
     model = _storage(inputs)

@@ -1,15 +1,22 @@
-"""The well command."""
+"""zgas well: bottom-hole or wellhead pressure (Cullender-Smith)."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 import numpy as np
 
-from .._gases import Gas
-from .._wells import Well
-from ._inputs import Inputs
-from ._output import Column, Report, save_plot, write
-from ._states import grid
+from ..._gases import Gas
+from ..._wells import Well
+from .._inputs import Inputs
+from .._options import add_gas_options, add_output_options, add_values
+from .._output import Column, Report, save_plot, write
+from .._states import grid
 
+SUMMARY = "bottom-hole or wellhead pressure (Cullender-Smith)"
+EXAMPLE = (
+    "--gravity 0.7 --units field --depth 10000 --wellhead-pressure 2000 "
+    "--wellhead-temperature 80 --bottomhole-temperature 200 --rate 0:10000:5 --diameter 2.441"
+    " --roughness 0.0006"
+)
 _SCALARS = {
     "depth": "depth",
     "measured_depth": "depth",
@@ -21,6 +28,37 @@ _SCALARS = {
     "friction_factor": "dimensionless",
 }
 _MOST_PROFILES = 1000
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add_values(
+        parser.add_mutually_exclusive_group(required=True),
+        wellhead_pressure="one or more, or A:B:N",
+        bottomhole_pressure="in its place",
+        gauge_pressure="or that read at --gauge-depth",
+    )
+    add_values(
+        parser,
+        gauge_depth="measured depth of the gauge",
+        rate="one or more, or A:B:N; negative injects (default: 0)",
+        depth="vertical",
+        measured_depth="of a slanted well",
+        wellhead_temperature="",
+        bottomhole_temperature="",
+        diameter="inside the tubing, or the casing of an annulus",
+        inner_diameter="outside the tubing of an annulus",
+        roughness="absolute; new tubing is about 0.015 mm or 0.0006 in",
+        friction_factor="Moody's, in place of --roughness",
+    )
+    parser.add_argument(
+        "--survey", metavar="FILE", help="measured and vertical depths, and perhaps temperatures"
+    )
+    parser.add_argument(
+        "--segments", type=int, metavar="N", help="textbook trapezoids (default: converge)"
+    )
+    parser.add_argument("--profile", action="store_true", help="list the state down the well")
+    add_output_options(parser, "the pressure profile")
+    add_gas_options(parser)
 
 
 def _well(inputs: Inputs, gas: Gas) -> Well:
@@ -48,7 +86,7 @@ def _well(inputs: Inputs, gas: Gas) -> Well:
     return Well(gas, survey=path, temperature_profile=profile, segments=segments, **scalars)
 
 
-def well(options: Namespace) -> None:
+def run(options: Namespace) -> None:
     inputs = Inputs(options, "survey")
     gas = inputs.gas()
     well = _well(inputs, gas)
