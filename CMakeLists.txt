@@ -4,6 +4,7 @@ project(zgas VERSION 0.1.0 LANGUAGES CXX)
 option(ZGAS_PYTHON "Build the Python extension" OFF)
 option(ZGAS_TESTS "Build the C++ checks" OFF)
 option(ZGAS_WERROR "Treat warnings as errors" OFF)
+set(ZGAS_LEVELS "baseline;avx2;avx512" CACHE STRING "The x86-64 levels to build")
 set(ZGAS_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -43,12 +44,14 @@ target_include_directories(zgas_headers INTERFACE
 set_target_properties(zgas_headers PROPERTIES EXPORT_NAME headers)
 add_library(zgas::headers ALIAS zgas_headers)
 
-add_library(zgas_engine STATIC cpp/src/dispatch.cpp cpp/src/run.cpp)
+file(GLOB engine_sources CONFIGURE_DEPENDS cpp/src/*.cpp)
+add_library(zgas_engine STATIC ${engine_sources})
 target_include_directories(zgas_engine PUBLIC cpp/src)
 target_link_libraries(zgas_engine PUBLIC zgas_headers Threads::Threads PRIVATE zgas_xsimd)
 include(cmake/levels.cmake)
 
-add_library(zgas SHARED cpp/src/c_interface.cpp)
+file(GLOB c_sources CONFIGURE_DEPENDS cpp/src/c/*.cpp)
+add_library(zgas SHARED ${c_sources})
 target_compile_definitions(zgas PRIVATE ZGAS_BUILDING)
 target_include_directories(zgas PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include> $<INSTALL_INTERFACE:include>)
@@ -57,9 +60,8 @@ add_library(zgas::zgas ALIAS zgas)
 
 if(ZGAS_PYTHON)
   find_package(pybind11 CONFIG REQUIRED)
-  pybind11_add_module(_core NO_EXTRAS
-    cpp/bindings/arrays.cpp cpp/bindings/config.cpp cpp/bindings/fluid.cpp cpp/bindings/methods.cpp
-    cpp/bindings/module.cpp cpp/bindings/shortcut.cpp cpp/bindings/text.cpp cpp/bindings/wellbore.cpp)
+  file(GLOB binding_sources CONFIGURE_DEPENDS cpp/bindings/*.cpp)
+  pybind11_add_module(_core NO_EXTRAS ${binding_sources})
   target_link_libraries(_core PRIVATE zgas_engine)
   target_compile_definitions(_core PRIVATE ZGAS_VERSION="${PROJECT_VERSION}"
     ZGAS_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")

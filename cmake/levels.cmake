@@ -1,11 +1,15 @@
 # Compiles the kernels once per CPU level, into zgas_engine. The baseline comes first, so that the
 # linker keeps its copy of any standard-library function that the levels share.
 function(zgas_add_level level arch lookup_arch)
-  set(sources p_over_z properties pseudopressure runge_kutta solve table trapezoid traverse z)
-  list(TRANSFORM sources REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/cpp/src/kernels/\\1.cpp")
+  if(ZGAS_TARGET_IS_X86_64 AND NOT level IN_LIST ZGAS_LEVELS)
+    return()
+  endif()
+  string(TOUPPER ${level} upper)
+  target_compile_definitions(zgas_engine PUBLIC ZGAS_HAS_${upper})
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/cpp/src/kernels/*.cpp)
   add_library(zgas_${level} OBJECT ${sources})
   target_link_libraries(zgas_${level} PRIVATE zgas_headers zgas_xsimd)
-  target_compile_definitions(zgas_${level} PRIVATE ZGAS_LEVEL=${level} ZGAS_LEVEL_NAME="${level}"
+  target_compile_definitions(zgas_${level} PRIVATE ZGAS_LEVEL=${level}
                              "ZGAS_ARCH=${arch}" "ZGAS_LOOKUP_ARCH=${lookup_arch}")
   target_compile_options(zgas_${level} PRIVATE ${ARGN})
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
@@ -24,7 +28,6 @@ check_cxx_source_compiles("
   int main() {}" ZGAS_TARGET_IS_X86_64)
 
 if(ZGAS_TARGET_IS_X86_64)
-  target_compile_definitions(zgas_engine PRIVATE ZGAS_X86)
   if(MSVC)
     set(avx2_flags /arch:AVX2 /D__FMA__)
     set(avx512_flags /arch:AVX512 /D__FMA__)

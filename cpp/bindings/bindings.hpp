@@ -3,31 +3,25 @@
 #include <pybind11/pybind11.h>
 
 #include <cstddef>
-#include <zgas/detail/description.hpp>
 
-#include "kernels.hpp"
+#include "kernel.hpp"
 
 namespace zgas::bindings {
 
 namespace py = pybind11;
 namespace core = zgas::detail;
 
-// A fluid with the start table that it points into, and its user's units.
-struct BoundFluid {
-  core::Fluid fluid;
-  core::StartTable starts;
-  core::Scales scales;
-};
-
-const core::Kernels& kernels();
+core::Level level();
 std::size_t thread_count();
-py::object make_z_shortcut(const BoundFluid& bound);
 
-void register_config(py::module_& module);
-void register_methods(py::module_& module);
-void register_fluid(py::module_& module);
-void register_wellbore(py::module_& module);
-void register_arrays(py::module_& module);
-void register_text(py::module_& module);
+// One of these at namespace scope adds an area's bindings: to the submodule of that name, whose
+// stub is _core/NAME.pyi, or for null to the module itself.
+struct Area {
+  Area(const char* submodule_name, void (*bind_to)(py::module_&)) noexcept;
+
+  const char* submodule;
+  void (*bind)(py::module_&);
+  const Area* next;
+};
 
 }  // namespace zgas::bindings

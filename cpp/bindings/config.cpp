@@ -11,28 +11,33 @@
 namespace zgas::bindings {
 namespace {
 
-std::atomic<const core::Kernels*> chosen_kernels{nullptr};
+std::atomic<core::Level> chosen_level;
 std::atomic<std::size_t> chosen_threads{1};
 
 }  // namespace
 
-const core::Kernels& kernels() { return *chosen_kernels; }
+core::Level level() { return chosen_level; }
 std::size_t thread_count() { return chosen_threads; }
 
-void register_config(py::module_& module) {
-  chosen_kernels = &core::choose_kernels(nullptr);
+namespace {
+
+void bind(py::module_& module) {
+  chosen_level = core::choose_level(nullptr);
   module.attr("version") = ZGAS_VERSION;
   module.attr("compiler") = ZGAS_COMPILER;
-  module.def("simd", [] { return kernels().name; });
+  module.def("simd", [] { return core::name_of(level()); });
   module.def("set_simd",
-             [](const std::string& name) { chosen_kernels = &core::choose_kernels(name.c_str()); });
+             [](const std::string& name) { chosen_level = core::choose_level(name.c_str()); });
   module.def("simd_levels", [] {
     std::vector<std::string> names;
-    for (const core::Kernels* level : core::available_kernels()) names.emplace_back(level->name);
+    for (const core::Level each : core::available_levels()) names.emplace_back(core::name_of(each));
     return names;
   });
   module.def("threads", &thread_count);
   module.def("set_threads", [](std::size_t count) { chosen_threads = count; });
 }
 
+const Area kArea(nullptr, bind);
+
+}  // namespace
 }  // namespace zgas::bindings

@@ -4,7 +4,7 @@
 #include <vector>
 #include <zgas/detail/exported.hpp>
 
-#include "bindings.hpp"
+#include "fluid.hpp"
 
 namespace zgas::bindings {
 namespace {
@@ -46,13 +46,11 @@ struct SingleRootLimit {
 };
 
 double single_root_limit(const BoundFluid& bound, double tpr) {
-  const core::Equation& equation = bound.fluid.equation;
+  const core::Equation& equation = bound.fluid->equation;
   return core::per_method<SingleRootLimit>(core::kRegistry)[equation.method](equation.a, tpr);
 }
 
-}  // namespace
-
-void register_methods(py::module_& module) {
+void bind(py::module_& module) {
   module.def("methods", &method_rows);
   module.def("single_root_limit", &single_root_limit);
   module.attr("viscosity_names") =
@@ -65,4 +63,7 @@ void register_methods(py::module_& module) {
   module.attr("export_version") = core::kExportVersion;
 }
 
+const Area kArea(nullptr, bind);
+
+}  // namespace
 }  // namespace zgas::bindings

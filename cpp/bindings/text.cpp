@@ -36,8 +36,9 @@ std::string format_rows(const py::array_t<double>& array, const std::vector<std:
   return text;
 }
 
+void bind(py::module_& module) { module.def("format_rows", &format_rows); }
+
+const Area kArea(nullptr, bind);
+
 }  // namespace
-
-void register_text(py::module_& module) { module.def("format_rows", &format_rows); }
-
 }  // namespace zgas::bindings

@@ -6,39 +6,38 @@
 
 namespace zgas::detail {
 
-namespace baseline {
-extern const Kernels kKernels;
+const char* name_of(Level level) {
+  static constexpr const char* names[] = {"baseline", "avx2", "avx512"};
+  return names[static_cast<int>(level)];
 }
-#ifdef ZGAS_X86
-namespace avx2 {
-extern const Kernels kKernels;
-}
-namespace avx512 {
-extern const Kernels kKernels;
-}
-#endif
 
-std::vector<const Kernels*> available_kernels() {
-  std::vector<const Kernels*> levels{&baseline::kKernels};
-#ifdef ZGAS_X86
+std::vector<Level> available_levels() {
+  std::vector<Level> levels;
+#ifdef ZGAS_HAS_BASELINE
+  levels.push_back(Level::baseline);
+#endif
+#if defined(ZGAS_HAS_AVX2) || defined(ZGAS_HAS_AVX512)
   const auto cpu = xsimd::available_architectures();
-  if (cpu.has(xsimd::fma3<xsimd::avx2>{})) {
-    levels.push_back(&avx2::kKernels);
-    if (cpu.has(xsimd::avx512bw{}) && cpu.has(xsimd::avx512dq{}))
-      levels.push_back(&avx512::kKernels);
-  }
+  if (!cpu.has(xsimd::fma3<xsimd::avx2>{})) return levels;
+#endif
+#ifdef ZGAS_HAS_AVX2
+  levels.push_back(Level::avx2);
+#endif
+#ifdef ZGAS_HAS_AVX512
+  if (cpu.has(xsimd::avx512bw{}) && cpu.has(xsimd::avx512dq{})) levels.push_back(Level::avx512);
 #endif
   return levels;
 }
 
-const Kernels& choose_kernels(const char* name) {
-  const auto levels = available_kernels();
+Level choose_level(const char* name) {
+  const auto levels = available_levels();
+  if (levels.empty()) throw std::invalid_argument("zgas was built for no level that this CPU runs");
   const std::string wanted = name == nullptr ? "" : name;
-  if (wanted.empty()) return *levels.back();
+  if (wanted.empty()) return levels.back();
   std::string names;
-  for (const Kernels* level : levels) {
-    if (wanted == level->name) return *level;
-    names += (names.empty() ? "" : ", ") + std::string(level->name);
+  for (const Level level : levels) {
+    if (wanted == name_of(level)) return level;
+    names += (names.empty() ? "" : ", ") + std::string(name_of(level));
   }
   throw std::invalid_argument("ZGAS_SIMD is '" + wanted + "', but this CPU runs: " + names);
 }

@@ -3,14 +3,16 @@
 
 #include <vector>
 
-#include "kernels.hpp"
+#include "kernel.hpp"
 
 namespace zgas::detail {
 
-// The levels that this CPU can run, best last.
-std::vector<const Kernels*> available_kernels();
+const char* name_of(Level level);
+
+// The levels that were built and that this CPU can run, best last.
+std::vector<Level> available_levels();
 
 // The level of that name, or the best one for null or "". Throws std::invalid_argument.
-const Kernels& choose_kernels(const char* name);
+Level choose_level(const char* name);
 
 }  // namespace zgas::detail

@@ -8,8 +8,6 @@
 #include <thread>
 #include <vector>
 
-#include "quiet_floats.hpp"
-
 namespace zgas::detail {
 namespace {
 
@@ -100,7 +98,7 @@ constexpr decltype(&gather_as<double>) kGather[] = {
 // One thread's buffers.
 class Worker {
  public:
-  Worker(Kernel kernel, const Job& job, const Arrays& arrays, std::size_t size)
+  Worker(KernelFunction* kernel, const Job& job, const Arrays& arrays, std::size_t size)
       : kernel_(kernel), job_(job), arrays_(arrays) {
     for (std::size_t k = 0; k < kMaxInputs; ++k) {
       const Operand& input = arrays.inputs[k];
@@ -153,7 +151,7 @@ class Worker {
     }
   }
 
-  Kernel kernel_;
+  KernelFunction* kernel_;
   const Job& job_;
   const Arrays& arrays_;
   Access in_access_[kMaxInputs];
@@ -162,23 +160,77 @@ class Worker {
   double out_buffers_[kMaxOutputs][kBlock];
 };
 
-void add(Tally& total, const Tally& part) {
-  total.invalid += part.invalid;
-  total.outside += part.outside;
-  total.unsolved += part.unsolved;
-  total.uncarried += part.uncarried;
-  total.near_sonic += part.near_sonic;
+// Only the dimensions in use are copied: the rest is kilobytes.
+void copy(const Arrays& from, Arrays& to) {
+  const auto copy_operand = [&](const Operand& source, Operand& target) {
+    if (source.data == nullptr) return;
+    target.data = source.data;
+    target.element = source.element;
+    std::copy_n(source.strides, from.dimensions, target.strides);
+  };
+  to.dimensions = from.dimensions;
+  std::copy_n(from.shape, from.dimensions, to.shape);
+  for (std::size_t k = 0; k < kMaxInputs; ++k) copy_operand(from.inputs[k], to.inputs[k]);
+  for (std::size_t k = 0; k < kMaxOutputs; ++k) copy_operand(from.outputs[k], to.outputs[k]);
+}
+
+struct Span {
+  std::uintptr_t first, last;
+};
+
+Span span_of(const Arrays& arrays, const Operand& operand) {
+  const auto start = reinterpret_cast<std::uintptr_t>(operand.data);
+  Span span{start, start + sizeof(double) - 1};
+  for (std::size_t axis = 0; axis < arrays.dimensions; ++axis) {
+    const auto reach = operand.strides[axis] * static_cast<std::ptrdiff_t>(arrays.shape[axis] - 1);
+    (reach < 0 ? span.first : span.last) += static_cast<std::uintptr_t>(reach);
+  }
+  return span;
 }
 
 }  // namespace
 
-Tally run(Kernel kernel, Job job, Arrays& arrays, std::size_t threads, std::size_t grain) noexcept {
-  coalesce(arrays);
+std::size_t size_of(const Arrays& arrays) {
   std::size_t size = 1;
   for (std::size_t axis = 0; axis < arrays.dimensions; ++axis) size *= arrays.shape[axis];
+  return size;
+}
+
+bool may_overwrite(const Arrays& arrays) {
+  const auto overlap = [&](const Operand& a, const Operand& b) {
+    if (a.data == nullptr || b.data == nullptr) return false;
+    const Span first = span_of(arrays, a);
+    const Span second = span_of(arrays, b);
+    return first.first <= second.last && second.first <= first.last;
+  };
+  for (const Operand& output : arrays.outputs) {
+    for (const Operand& input : arrays.inputs) {
+      // Each point is read before it is written, so the very same array is safe.
+      if (overlap(input, output) &&
+          !(input.data == output.data && input.element == output.element &&
+            std::equal(input.strides, input.strides + arrays.dimensions, output.strides))) {
+        return true;
+      }
+    }
+    for (const Operand* other = arrays.outputs; other != &output; ++other) {
+      if (overlap(*other, output)) return true;
+    }
+  }
+  return false;
+}
+
+Tally run(const Kernel& kernel, Level level, Job job, const Arrays& given,
+          std::size_t threads) noexcept {
+  const std::size_t size = size_of(given);
   if (size == 0) return {};
-  job.one_temperature = job.well == nullptr && is_constant(arrays, arrays.inputs[1]);
-  threads = std::max<std::size_t>(std::min(threads, size / grain), 1);
+  Arrays arrays;
+  copy(given, arrays);
+  coalesce(arrays);
+  for (std::size_t k = 0; k < kMaxInputs; ++k) {
+    const Operand& input = arrays.inputs[k];
+    if (input.data != nullptr && is_constant(arrays, input)) job.constant_inputs |= 1U << k;
+  }
+  threads = std::max<std::size_t>(std::min(threads, size / kernel.grain), 1);
 
   // Threads take chunks as they come free. Long chunks keep them out of each other's huge pages.
   const std::size_t chunk =
@@ -186,7 +238,7 @@ Tally run(Kernel kernel, Job job, Arrays& arrays, std::size_t threads, std::size
   std::atomic<std::size_t> next{0};
   const auto work = [&](Tally& result) {
     const QuietFloats quiet;
-    Worker worker(kernel, job, arrays, size);
+    Worker worker(kernel.on_level[static_cast<int>(level)], job, arrays, size);
     Tally tally;
     for (std::size_t first = next.fetch_add(chunk); first < size; first = next.fetch_add(chunk)) {
       worker.run(first, std::min(first + chunk, size), tally);

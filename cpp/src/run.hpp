@@ -3,7 +3,8 @@
 
 #include <cstddef>
 
-#include "kernels.hpp"
+#include "kernel.hpp"
+#include "quiet_floats.hpp"
 
 namespace zgas::detail {
 
@@ -25,11 +26,21 @@ struct Arrays {
   Operand outputs[kMaxOutputs];
 };
 
-// Starting a thread costs as much as tens of thousands of Z values. These are the fewest points
-// that pay for one.
-inline constexpr std::size_t kCheapGrain = 1 << 15;
-inline constexpr std::size_t kCostlyGrain = 1 << 10;
+std::size_t size_of(const Arrays& arrays);
 
-Tally run(Kernel kernel, Job job, Arrays& arrays, std::size_t threads, std::size_t grain) noexcept;
+// Whether writing an output might change an input before it is read, or another output.
+bool may_overwrite(const Arrays& arrays);
+
+Tally run(const Kernel& kernel, Level level, Job job, const Arrays& given,
+          std::size_t threads) noexcept;
+
+// The same for one point, whose numbers need no gathering.
+inline Tally run_point(const Kernel& kernel, Level level, const Job& job, const double* const* in,
+                       double* const* out) noexcept {
+  const QuietFloats quiet;
+  Tally tally;
+  kernel.on_level[static_cast<int>(level)](job, 1, in, out, tally);
+  return tally;
+}
 
 }  // namespace zgas::detail

@@ -7,7 +7,7 @@
 #include <vector>
 #include <zgas/detail/description.hpp>
 
-#include "kernels.hpp"
+#include "well_kernels.hpp"
 
 namespace zgas::detail {
 

@@ -6,10 +6,11 @@
 import importlib as _importlib
 from types import ModuleType as _ModuleType
 
-from . import _core, storage
+from . import _core, _legacy, storage
 from ._base import (
     DataWarning,
     FlowWarning,
+    PhaseWarning,
     RangeWarning,
     Units,
     get_include,
@@ -18,6 +19,7 @@ from ._base import (
     show_config,
 )
 from ._base import apply_environment as _apply_environment
+from ._base import publish as _publish
 from ._decks import pvdg
 from ._fitting import Calibration, Comparison, Score, Sensitivity, calibrate, compare, sensitivity
 from ._gases import Envelope, Gas, Method, PlusFraction, Properties, load, methods, z_factor
@@ -32,6 +34,7 @@ __all__ = [
     "FlowWarning",
     "Gas",
     "Method",
+    "PhaseWarning",
     "PlusFraction",
     "Profile",
     "Properties",
@@ -58,6 +61,8 @@ __all__ = [
 __version__ = _core.version
 
 _apply_environment()
+_publish(__name__, __all__)
+_legacy.install(storage)
 
 
 def __getattr__(name: str) -> _ModuleType:

@@ -5,6 +5,7 @@ Langmuir volume is in scf/ton (field), sm³/t (mpa, metric) or sm³/kg (si). Sat
 porosities are fractions. The equations are collected by Alawode and Falode (2021).
 """
 
+from ._base import publish as _publish
 from ._reservoirs import (
     Aguilera,
     Compacting,
@@ -26,3 +27,5 @@ __all__ = [
     "Storage",
     "Volumetric",
 ]
+
+_publish(__name__, __all__)

@@ -164,10 +164,9 @@ def test_threads_survive_fork():
 
 
 def test_environment():
-    shown = python(
-        "import zgas; zgas.show_config()", ZGAS_SIMD="baseline", ZGAS_NUM_THREADS="3"
-    ).stdout
-    assert "SIMD: baseline" in shown
+    lowest = zgas._core.simd_levels()[0]
+    shown = python("import zgas; zgas.show_config()", ZGAS_SIMD=lowest, ZGAS_NUM_THREADS="3").stdout
+    assert f"SIMD: {lowest}" in shown
     assert "threads: 3" in shown
     assert "ZGAS_SIMD is 'mmx'" in python("import zgas", ZGAS_SIMD="mmx").stderr
     assert "ZGAS_NUM_THREADS must" in python("import zgas", ZGAS_NUM_THREADS="0").stderr

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "../kernels.hpp"
+#include "../gas_kernels.hpp"
 #include "lanes.hpp"
 
 namespace zgas::detail {
@@ -98,22 +98,6 @@ void load_states(const Job& job, std::size_t n, const double* const* in, States&
 // Counts the points that have trouble, and makes `z` NaN where no value is to be returned.
 // Tells whether it made any so. `solved` is what `solve` told.
 bool audit(const Job& job, const States& states, bool solved, Column& z, Tally& tally);
-
-void validate_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
-                     Tally& tally);
-void z_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
-              Tally& tally);
-void z_by_gravity_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
-                         Tally& tally);
-void properties_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
-                       Tally& tally);
-void pseudopressure_kernel(const Job& job, std::size_t n, const double* const* in,
-                           double* const* out, Tally& tally);
-void invert_p_over_z_kernel(const Job& job, std::size_t n, const double* const* in,
-                            double* const* out, Tally& tally);
-void traverse_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
-                     Tally& tally);
-double z_point(const Job& job, double p, double temperature);
 
 }  // namespace ZGAS_LEVEL
 }  // namespace zgas::detail

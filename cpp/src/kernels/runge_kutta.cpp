@@ -44,7 +44,7 @@ void begin(const Job& job, Stepper& well) {
   // A step of no length comes first: its last stage is the gradient at the start.
   well.begun = false;
   well.weight = well.friction = well.step = 0;
-  well.steps_left = 20000 + 20 * job.well->count;
+  well.steps_left = 20000 + 20 * wellbore_of(job).count;
 }
 
 bool fail(Stepper& well, bool uncarried) {

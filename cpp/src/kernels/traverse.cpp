@@ -39,7 +39,7 @@ Leg leg_between(const Fluid& fluid, const Station& from, const Station& to, doub
 }  // namespace
 
 Leg next_leg(const Job& job, const Traverse& traverse) {
-  const Wellbore& well = *job.well;
+  const Wellbore& well = wellbore_of(job);
   const bool downwards = traverse.goal >= traverse.depth;
   const auto short_of_goal = [&](double depth) {
     return downwards ? min(depth, traverse.goal) : max(depth, traverse.goal);
@@ -60,7 +60,7 @@ Leg next_leg(const Job& job, const Traverse& traverse) {
 
 void Gradients::evaluate(const Job& job, std::size_t n) {
   const Fluid& fluid = *job.fluid;
-  const Conduit& conduit = job.well->conduit;
+  const Conduit& conduit = wellbore_of(job).conduit;
   states.n = n;
   pad(states.p, n);
   pad(states.tpr, n);
@@ -97,7 +97,11 @@ void Gradients::evaluate(const Job& job, std::size_t n) {
 
 void Gradients::note(const Job& job, std::size_t i, Traverse& traverse) const {
   const Fluid& fluid = *job.fluid;
-  traverse.outside = traverse.outside || !in_range(fluid, states.p[i], states.tpr[i]);
+  if (!in_range(fluid, states.p[i], states.tpr[i])) {
+    traverse.outside = true;
+    traverse.outside_p = states.p[i];
+    traverse.outside_tpr = states.tpr[i];
+  }
   traverse.near_sonic = traverse.near_sonic || faster_than(kNearSonicMach, fluid, states.p[i],
                                                            z[i] * states.tpr[i], mass_flux[i]);
 }
@@ -105,7 +109,7 @@ void Gradients::note(const Job& job, std::size_t i, Traverse& traverse) const {
 void traverse_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
                      Tally& tally) {
   const Fluid& fluid = *job.fluid;
-  const Wellbore& well = *job.well;
+  const Wellbore& well = wellbore_of(job);
   const Scales& scales = job.scales;
   const double bottom = well.stations[well.count - 1].measured_m;
   const double flux_per_rate = scales.rate * standard_density(fluid) / flow_area(well.conduit);
@@ -146,7 +150,9 @@ void traverse_kernel(const Job& job, std::size_t n, const double* const* in, dou
       ++(traverse.uncarried ? tally.uncarried : tally.unsolved);
       continue;
     }
-    tally.outside += traverse.outside ? 1 : 0;
+    if (traverse.outside) {
+      add(tally.outside, traverse.outside_p * fluid.ppc_Pa, traverse.outside_tpr * fluid.tpc_K);
+    }
     tally.near_sonic += traverse.near_sonic ? 1 : 0;
     if (traverse.outside && job.nan_outside) continue;
     const std::size_t i = source[k];

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <zgas/detail/flow.hpp>
 
+#include "../well_kernels.hpp"
 #include "block.hpp"
 
 namespace zgas::detail {
@@ -15,6 +16,7 @@ struct Traverse {
   double depth, goal;  // measured, in m
   double mass_flux;    // kg/(m² s), positive upwards
   bool outside, near_sonic, uncarried;
+  double outside_p = kNaN, outside_tpr = kNaN;  // the last state that was outside
 };
 
 // A straight piece of the path, with Tpr linear along it.

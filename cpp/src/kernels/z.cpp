@@ -68,22 +68,52 @@ bool is_impossible(double p, double tpr) {
 }
 
 // Valid states that have a Z, whatever their range, can be counted without a branch.
-std::size_t count_outside(const Fluid& fluid, const States& states) {
+Excursion find_outside(const Fluid& fluid, const States& states) {
   const Range& range = fluid.range;
-  if (!gravity_in_range(fluid)) return states.n;
   const auto beyond = [](const Narrow& x, double low, double high) ZGAS_INLINE_LAMBDA {
     return x < low * (1 - kRangeSlack) || x > high * (1 + kRangeSlack);
   };
+  const double lowest_p = gravity_in_range(fluid) ? range.ppr_min : kInfinity;
   Narrow counts = 0.0;
+  Narrow least[2] = {kInfinity, kInfinity};
+  Narrow most[2] = {-kInfinity, -kInfinity};
   std::size_t i = 0;
   for (; i + Narrow::kSize <= states.n; i += Narrow::kSize) {
-    counts = counts + select(beyond(states.p.get<Narrow>(i), range.ppr_min, range.ppr_max) ||
-                                 beyond(states.tpr.get<Narrow>(i), range.tpr_min, range.tpr_max),
-                             1.0, 0.0);
+    const Narrow state[2] = {states.p.get<Narrow>(i), states.tpr.get<Narrow>(i)};
+    const auto outside =
+        beyond(state[0], lowest_p, range.ppr_max) || beyond(state[1], range.tpr_min, range.tpr_max);
+    counts = counts + select(outside, 1.0, 0.0);
+    for (std::size_t k = 0; k < 2; ++k) {
+      least[k] = min(least[k], select(outside, state[k], kInfinity));
+      most[k] = max(most[k], select(outside, state[k], -kInfinity));
+    }
   }
-  auto count = static_cast<std::size_t>(xsimd::reduce_add(counts.r[0]));
-  for (; i < states.n; ++i) count += in_range(fluid, states.p[i], states.tpr[i]) ? 0 : 1;
-  return count;
+  Excursion found{static_cast<std::size_t>(xsimd::reduce_add(counts.r[0])),
+                  xsimd::reduce_min(least[0].r[0]) * fluid.ppc_Pa,
+                  xsimd::reduce_max(most[0].r[0]) * fluid.ppc_Pa,
+                  xsimd::reduce_min(least[1].r[0]) * fluid.tpc_K,
+                  xsimd::reduce_max(most[1].r[0]) * fluid.tpc_K};
+  for (; i < states.n; ++i) {
+    if (in_range(fluid, states.p[i], states.tpr[i])) continue;
+    add(found, states.p[i] * fluid.ppc_Pa, states.tpr[i] * fluid.tpc_K);
+  }
+  return found;
+}
+
+// Counts the trouble of one point, and tells whether it has a value to return.
+ZGAS_INLINE bool audit_point(const Job& job, double p, double tpr, double z, Tally& tally) {
+  const Fluid& fluid = *job.fluid;
+  if (!is_valid_state(p, tpr)) {
+    tally.invalid += is_impossible(p, tpr) ? 1 : 0;
+    return false;
+  }
+  if (!is_valid_z(z)) {
+    ++tally.unsolved;
+    return false;
+  }
+  if (in_range(fluid, p, tpr)) return true;
+  add(tally.outside, p * fluid.ppc_Pa, tpr * fluid.tpc_K);
+  return !job.nan_outside;
 }
 
 }  // namespace
@@ -93,17 +123,17 @@ void load_states(const Job& job, std::size_t n, const double* const* in, States&
   const double* pressure = in[0];
   const double* temperature = in[1];
   states.n = n;
-  states.one_temperature = job.one_temperature;
+  states.one_temperature = n == 1 || (job.constant_inputs & 2U) != 0;
   const Range& range = job.fluid->range;
   const double coldest = max(range.tpr_min, std::numeric_limits<double>::min());
   const auto to_p = [&](const auto& value) ZGAS_INLINE_LAMBDA { return reduce.p(value); };
   const auto to_tpr = [&](const auto& value) ZGAS_INLINE_LAMBDA { return reduce.tpr(value); };
   const bool p_fits = load_column(pressure, n, to_p, range.ppr_min, range.ppr_max, states.p);
-  const bool tpr_fits = load_column(temperature, job.one_temperature ? 1 : n, to_tpr, coldest,
+  const bool tpr_fits = load_column(temperature, states.one_temperature ? 1 : n, to_tpr, coldest,
                                     range.tpr_max, states.tpr);
   states.in_range = p_fits && tpr_fits && gravity_in_range(*job.fluid);
   states.during_solve.add(pressure, 1);
-  if (job.one_temperature) {
+  if (states.one_temperature) {
     fill(states.tpr, n, states.tpr[0]);
   } else {
     states.during_solve.add(temperature, 1);
@@ -115,23 +145,11 @@ bool audit(const Job& job, const States& states, bool solved, Column& z, Tally& 
   // NaN in a state gives NaN in z, so a solved block has none.
   if (solved && states.in_range) return false;
   if (solved && !job.nan_outside && all_valid(states)) {
-    tally.outside += count_outside(fluid, states);
+    add(tally.outside, find_outside(fluid, states));
     return false;
   }
   for (std::size_t i = 0; i < states.n; ++i) {
-    const double p = states.p[i];
-    const double tpr = states.tpr[i];
-    if (!is_valid_state(p, tpr)) {
-      tally.invalid += is_impossible(p, tpr) ? 1 : 0;
-    } else if (!is_valid_z(z[i])) {
-      ++tally.unsolved;
-    } else if (in_range(fluid, p, tpr)) {
-      continue;
-    } else {
-      ++tally.outside;
-      if (!job.nan_outside) continue;
-    }
-    z[i] = kNaN;
+    if (!audit_point(job, states.p[i], states.tpr[i], z[i], tally)) z[i] = kNaN;
   }
   return true;
 }
@@ -147,6 +165,15 @@ void validate_kernel(const Job& job, std::size_t n, const double* const* in, dou
 
 void z_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
               Tally& tally) {
+  if (n == 1) {
+    const Reduction reduce(job);
+    const double p = reduce.p(in[0][0]);
+    const double tpr = reduce.tpr(in[1][0]);
+    const double z = solve_point(*job.fluid, p, tpr);
+    const bool kept = audit_point(job, p, tpr, z, tally);
+    if (out[0] != nullptr) out[0][0] = kept ? z : kNaN;
+    return;
+  }
   States states;
   Column z;
   load_states(job, n, in, states);
@@ -168,15 +195,6 @@ void z_by_gravity_kernel(const Job& job, std::size_t n, const double* const* in,
     Tally unreported;
     z_kernel(same_gravity, last - first, states, z, std::isnan(fluid.gravity) ? unreported : tally);
   }
-}
-
-double z_point(const Job& job, double p, double temperature) {
-  const Reduction reduce(job);
-  const double ppr = reduce.p(p);
-  const double tpr = reduce.tpr(temperature);
-  if (!is_valid_state(ppr, tpr) || !in_range(*job.fluid, ppr, tpr)) return kNaN;
-  const double z = solve_point(*job.fluid, ppr, tpr);
-  return is_valid_z(z) ? z : kNaN;
 }
 
 }  // namespace ZGAS_LEVEL

@@ -18,6 +18,7 @@ from ._errors import (
     DataWarning,
     FlowWarning,
     OnRange,
+    PhaseWarning,
     RangeWarning,
     broken_rule,
     choose,
@@ -27,10 +28,11 @@ from ._errors import (
     unknown,
     warn,
 )
+from ._evaluator import Evaluator, Rule
 from ._immutable import Immutable
 from ._points import LAB_FIELDS, measured_points
 from ._progress import showing_progress, tracked
-from ._recycle import recycled
+from ._public import publish
 from ._table import format_table
 from ._unit_names import PSI, RANKINE, UNITS, Unit, find_unit, is_gauge, match_unit
 from ._units import (
@@ -58,11 +60,14 @@ __all__ = [
     "Array",
     "Call",
     "DataWarning",
+    "Evaluator",
     "Field",
     "FlowWarning",
     "Immutable",
     "OnRange",
+    "PhaseWarning",
     "RangeWarning",
+    "Rule",
     "StrPath",
     "Unit",
     "Units",
@@ -88,7 +93,7 @@ __all__ = [
     "optional",
     "plain_array",
     "positive_number",
-    "recycled",
+    "publish",
     "report_range",
     "set_num_threads",
     "show_config",

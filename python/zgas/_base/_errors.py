@@ -23,6 +23,10 @@ class FlowWarning(UserWarning):
     """A well cannot carry a rate, or carries it near the speed of sound."""
 
 
+class PhaseWarning(UserWarning):
+    """The gas holds enough liquid, at some state, for single-phase results to mislead."""
+
+
 class DataWarning(UserWarning):
     """Some data were left out, or do not support the model fitted to them."""
 

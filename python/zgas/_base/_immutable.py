@@ -1,3 +1,4 @@
+import warnings
 from typing import Any, NoReturn
 
 
@@ -16,5 +17,8 @@ class Immutable:
     def __delattr__(self, name: str) -> NoReturn:
         raise AttributeError(f"a {type(self).__name__} is immutable: {name} cannot be deleted")
 
-    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
-        self._set(**state[1])
+    def __setstate__(self, state: Any) -> None:
+        """A pickle holds the constructor's arguments, which have had their warnings."""
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            type(self).__init__(self, **state)

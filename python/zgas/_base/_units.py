@@ -56,6 +56,12 @@ class Units:
         vars(self).update({kind: unit.name for kind, unit in units.items()})
         vars(self).update(system=system, _units=units | _derived(units))
 
+    def __getstate__(self) -> dict[str, str]:
+        return {name: getattr(self, name) for name in ("system", *UNITS)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Units.__init__(self, **{name: state[name] for name in ("system", *UNITS) if name in state})
+
     @property
     def absolute_temperature(self) -> str:
         """The unit of pseudo-critical temperatures: K, or degR."""

@@ -10,6 +10,8 @@ from .._base import showing_progress
 from ._output import message
 from ._parser import make_parser
 
+__all__ = ["main"]
+
 
 def _joined(arguments: Sequence[str]) -> list[str]:
     # argparse would take a value such as -2e5 for an option; with a leading space it cannot.

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from .._base import Units
-from .._gases import Envelope, Gas, PlusFraction, load
+from .._gases import Envelope, Gas, PlusFraction, load, spec_of
 from ._output import check_destinations
 from ._values import Values, flag, implied_units
 
@@ -55,7 +55,7 @@ class Inputs:
                     f"--column takes QUANTITY=HEADER, as in pressure=Pwf, not {pair!r}"
                 )
             columns[name.strip().lower().replace("-", "_")] = title
-        return files._read(
+        return files.read_record(
             getattr(files, source.capitalize()),
             getattr(options, source),
             units,
@@ -79,7 +79,7 @@ class Inputs:
 
     def gas(self) -> Gas:
         gas = self._build_gas()
-        self.values.standard = gas._spec.standard
+        self.values.standard = spec_of(gas).standard
         return gas
 
     def _settings(self) -> dict[str, Any]:
@@ -166,7 +166,7 @@ class Inputs:
         lines = []
         notes = [*self.notes, *self.values.notes, *(self.options.note or ())]
         if gas is not None:
-            spec, units = gas._spec, gas.units
+            spec, units = spec_of(gas), gas.units
             rule = " with ".join(filter(None, (spec.pseudocritical or "as given", spec.correction)))
             pressure, temperature = gas.standard
             lines = [

@@ -1,8 +1,10 @@
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+Out: TypeAlias = NDArray[np.float64] | Sequence[NDArray[np.float64] | None] | None
 
 version: str
 compiler: str
@@ -43,24 +45,40 @@ class Fluid:
         standard: Sequence[float],
         scales: Scales,
         starts: Starts | None,
+        on_range: str,
     ) -> None: ...
-    def z_shortcut(self) -> Callable[[object, object], Any]: ...
+    def z(self, p: Any, T: Any, out: Out = None, /) -> Any: ...
+    def density(self, p: Any, T: Any, out: Out = None, /) -> Any: ...
+    def fvf(self, p: Any, T: Any, out: Out = None, /) -> Any: ...
+    def compressibility(self, p: Any, T: Any, out: Out = None, /) -> Any: ...
+    def viscosity(self, p: Any, T: Any, out: Out = None, /) -> Any: ...
+    def properties(self, p: Any, T: Any, out: Out = None, /) -> tuple[Any, ...]: ...
+    def pseudopressure(self, p: Any, T: Any, out: Out = None, /) -> Any: ...
+    def pressure_from_p_over_z(self, p_over_z: Any, T: Any, out: Out = None, /) -> Any: ...
+    def reduced_z(self, ppr: Any, tpr: Any, out: Out = None, /) -> Any: ...
+    def z_by_gravity(self, ppr: Any, tpr: Any, gravity: Any, out: Out = None, /) -> Any: ...
 
-class Wellbore:
-    def __init__(
-        self, stations: Sequence[Sequence[float]], conduit: Sequence[float], segments: int, /
-    ) -> None: ...
+class Routine:
+    name: str
+    arguments: list[tuple[str, str]]
+    results: list[tuple[str, str]]
 
-def run(
-    operation: str,
-    fluid: Fluid,
-    shape: tuple[int, ...],
-    inputs: list[NDArray[Any]],
-    outputs: list[NDArray[np.float64] | None],
-    nan_outside: bool,
-    well: Wellbore | None,
-    /,
-) -> tuple[int, int, int, int, int]: ...
+class Excursion:
+    count: int
+    lowest_Pa: float
+    highest_Pa: float
+    lowest_K: float
+    highest_K: float
+
+class Tally:
+    invalid: int
+    unsolved: int
+    outside: Excursion
+    outside_viscosity: Excursion
+    uncarried: int
+    near_sonic: int
+
+def routines() -> list[tuple[type, Routine]]: ...
 def methods() -> list[dict[str, Any]]: ...
 def single_root_limit(fluid: Fluid, tpr: float, /) -> float: ...
 def format_rows(

@@ -16,7 +16,7 @@ from .._base import (
     to_si,
     warn,
 )
-from .._gases import METHODS, Gas
+from .._gases import METHODS, Gas, engine_of, gas_of, spec_of
 from ._calibration_forms import Data, Form, make_form, reach
 from ._compare import percent_errors
 
@@ -181,7 +181,7 @@ def _choose(gas: Gas, data: Data) -> tuple[_Trial, list[_Trial]]:
         names += ["dpr-a2-a4-a5-a6", "dak-a2-a6-a7-a9"]  # these also free the temperature terms
         if data.p.min() / gas.ppc >= METHODS["yang"].ppr_range[0]:
             names.append("yang")
-    trials = [_try(make_form(name, gas._spec, data), data) for name in names]
+    trials = [_try(make_form(name, spec_of(gas), data), data) for name in names]
     best = trials[0]
     for trial in trials[1:]:
         if trial.cv_error < (1 - _WORTHWHILE_GAIN) * best.cv_error - 1e-9 and _beats_noise(
@@ -264,7 +264,7 @@ def calibrate(gas: Gas, p: Any, T: Any, z: Any, form: str = "auto") -> Calibrati
     if form == "auto":
         best, trials = _choose(gas, data)
     else:
-        chosen = make_form(form, gas._spec, data)
+        chosen = make_form(form, spec_of(gas), data)
         needed = max(len(chosen.free(data)) + 2, 4)
         if z.size < needed or (chosen.names and not chosen.free(data)):
             raise ValueError(
@@ -277,8 +277,8 @@ def calibrate(gas: Gas, p: Any, T: Any, z: Any, form: str = "auto") -> Calibrati
     calibrated = gas
     if fit.free:
         spec = fit.form.spec(fit.values)
-        calibrated = Gas._of(replace(spec, range=reach(spec, data), calibration=fit.form.name))
-    z_before, z_after = (each._engine.quiet_z(p, temperature) for each in (gas, calibrated))
+        calibrated = gas_of(replace(spec, range=reach(spec, data), calibration=fit.form.name))
+    z_before, z_after = (engine_of(each).quiet_z(p, temperature) for each in (gas, calibrated))
     before, after = percent_errors(z, z_before), percent_errors(z, z_after)
     names = [fit.form.names[index] for index in fit.free]
     standard_errors = _standard_errors(fit, np.nan_to_num(z_after) - z)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from .. import _core
 from .._base import Array, from_si, to_si, unknown
-from .._gases import GERG, METHODS, Engine, Range, Spec, core_fluid, with_method
+from .._gases import GERG, METHODS, Engine, Range, Spec, with_method
 
 # The sign that keeps Z rising at high density, and the exponential decaying, by coefficient number.
 _DPR_SIGNS = {5: -1, 6: -1, 8: 1}
@@ -84,7 +84,7 @@ class _Coefficients(Form):
 
     def admits(self, values: Array) -> bool:
         """Whether every isotherm that the gas may meet rises all the way."""
-        fluid = core_fluid(self.spec(values), tabulate=False)
+        fluid = Engine(self.spec(values), tabulate=False)
         _, highest_p, lowest_t, highest_t = self.reach
         # The published equations themselves loop below this.
         coldest = max(min(lowest_t, 1.2), 1.06)

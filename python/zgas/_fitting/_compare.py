@@ -7,7 +7,7 @@ from typing import Any, overload
 import numpy as np
 
 from .._base import LAB_FIELDS, Array, format_table, measured_points, optional
-from .._gases import METHODS, Gas
+from .._gases import METHODS, Gas, engine_of
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def percent_errors(measured: Array, predicted: Array) -> Array:
 
 
 def _score(name: str, gas: Gas, p: Array, temperature: Array, measured: Array) -> Score:
-    predicted = gas._engine.quiet_z(p, temperature)
+    predicted = engine_of(gas).quiet_z(p, temperature)
     errors = percent_errors(measured, predicted)
     filled = np.nan_to_num(predicted)
     r = float(np.corrcoef(measured, filled)[0, 1]) if np.ptp(measured) and np.ptp(filled) else 0.0
@@ -82,7 +82,7 @@ def _score(name: str, gas: Gas, p: Array, temperature: Array, measured: Array) -
         sae=sae,
         r=r,
         max_error=float(abs(errors).max()),
-        outside=gas._engine.count_outside(p, temperature),
+        outside=engine_of(gas).count_outside(p, temperature),
         failed=int(np.isnan(predicted).sum()),
     )
 

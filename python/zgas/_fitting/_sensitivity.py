@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._base import STATE, Array, Field, Units, format_table, plain_array, positive_number
-from .._gases import GERG, METHODS, Engine, Gas
+from .._gases import GERG, METHODS, Engine, Gas, spec_of
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,7 +42,7 @@ def sensitivity(gas: Gas, p: Any, T: float, *, step: float = 0.02) -> Sensitivit
 
     Coefficients that move Z only at high pressure can be refitted without harm at low pressure.
     """
-    coefficients = gas._spec.coefficients or METHODS[gas.method].coefficients
+    coefficients = spec_of(gas).coefficients or METHODS[gas.method].coefficients
     if not coefficients or gas.method == GERG:
         names = ", ".join(name for name, method in METHODS.items() if method.coefficients)
         raise ValueError(f"{gas.method} has no coefficients to vary; these have: {names}")
@@ -55,7 +55,7 @@ def sensitivity(gas: Gas, p: Any, T: float, *, step: float = 0.02) -> Sensitivit
 
     def moved(by: float) -> dict[str, Array]:
         rows = np.array(coefficients) + by * np.eye(len(coefficients))
-        specs = (replace(gas._spec, coefficients=tuple(row)) for row in rows)
+        specs = (replace(spec_of(gas), coefficients=tuple(row)) for row in rows)
         return {
             f"A{number}": Engine(spec, tabulate=False).quiet_z(pressure, temperature)
             for number, spec in enumerate(specs, 1)

@@ -3,12 +3,13 @@
 from ._build import with_method
 from ._components import find_component, match_component
 from ._composition import PlusFraction, component, is_plus, mole_fractions
-from ._engine import Bore, Engine, Operation, Z
-from ._gas import PROPERTY_FIELDS, Gas, Properties, load
+from ._engine import Engine
+from ._gas import PROPERTY_FIELDS, Gas, Properties, engine_of, gas_of, load, spec_of
 from ._gerg import Envelope
 from ._methods import GERG, METHODS, Method, find_method, methods
 from ._pseudocritical import CORRECTIONS, RULES
-from ._spec import Range, Spec, core_fluid
+from ._reports import GasEvaluator
+from ._spec import Range, Spec
 from ._z_factor import z_factor
 
 __all__ = [
@@ -17,26 +18,26 @@ __all__ = [
     "METHODS",
     "PROPERTY_FIELDS",
     "RULES",
-    "Bore",
     "Engine",
     "Envelope",
     "Gas",
+    "GasEvaluator",
     "Method",
-    "Operation",
     "PlusFraction",
     "Properties",
     "Range",
     "Spec",
-    "Z",
     "component",
-    "core_fluid",
+    "engine_of",
     "find_component",
     "find_method",
+    "gas_of",
     "is_plus",
     "load",
     "match_component",
     "methods",
     "mole_fractions",
+    "spec_of",
     "with_method",
     "z_factor",
 ]

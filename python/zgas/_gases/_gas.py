@@ -2,12 +2,11 @@
 
 import dataclasses
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from .. import _core
 from .._base import (
-    STATE,
     Array,
     Field,
     Immutable,
@@ -20,7 +19,7 @@ from .._base import (
 )
 from . import _build, _saved
 from ._composition import PlusFraction
-from ._engine import Engine, Operation, Z
+from ._engine import Engine
 from ._gerg import Envelope, mapping_assumptions
 from ._methods import GERG
 from ._spec import Spec
@@ -48,20 +47,6 @@ _KINDS = (
     "viscosity",
 )
 PROPERTY_FIELDS = tuple(map(Field, Properties._fields, _KINDS))
-_ALL = Operation("properties", STATE, PROPERTY_FIELDS)
-_ONE = {
-    wanted.name: _ALL._replace(
-        outputs=tuple(each if each is wanted else None for each in PROPERTY_FIELDS)
-    )
-    for wanted in PROPERTY_FIELDS
-}
-_PSEUDOPRESSURE = Operation("pseudopressure", STATE, (Field("pseudopressure", "pseudopressure"),))
-_PRESSURE = Operation(
-    "invert_p_over_z",
-    (Field("p_over_z", "pressure"), STATE[1]),
-    (Field("pressure", "pressure"),),
-    "have a p/Z that no pressure gives",
-)
 
 
 class Gas(Immutable):
@@ -82,20 +67,12 @@ class Gas(Immutable):
     0.880365
     """
 
-    __slots__ = ("_engine", "_spec", "_z_shortcut")
+    __slots__ = ("_engine", "_spec")
     _engine: Engine
     _spec: Spec
-    _z_shortcut: Callable[[object, object], Any]
 
     def __init__(self, *args: object, **kwargs: object) -> None:
         raise TypeError("use Gas.from_composition, Gas.from_gravity or Gas.from_pseudocritical")
-
-    @classmethod
-    def _of(cls, spec: Spec) -> "Gas":
-        gas = object.__new__(cls)
-        engine = Engine(spec)
-        gas._set(_engine=engine, _spec=spec, _z_shortcut=engine.fluid.z_shortcut())
-        return gas
 
     @classmethod
     def from_composition(
@@ -259,35 +236,33 @@ class Gas(Immutable):
     def z(self, p: Any, T: Any, out: Array | None = None) -> Any:
         """The compressibility factor. `out` is a float64 array to write into."""
         # Not keyword-only: that would keep CPython from specialising this call.
-        if out is None and (z := self._z_shortcut(p, T)) is not None:
-            return z
-        return self._engine.evaluate(Z, (p, T), out=out)[0]
+        return self._engine.z(p, T, out)
 
     def density(self, p: Any, T: Any, out: Array | None = None) -> Any:
         """p M/(Z R T)."""
-        return self._weighed("density").evaluate(_ONE["density"], (p, T), out=out)[0]
+        return engine_of(self, "density").density(p, T, out)
 
     def fvf(self, p: Any, T: Any, out: Array | None = None) -> Any:
         """The formation volume factor Bg = psc Z T/(Tsc p)."""
-        return self._engine.evaluate(_ONE["fvf"], (p, T), out=out)[0]
+        return self._engine.fvf(p, T, out)
 
     def compressibility(self, p: Any, T: Any, out: Array | None = None) -> Any:
         """The isothermal compressibility 1/p − (∂Z/∂p)/Z, per unit of pressure."""
-        return self._engine.evaluate(_ONE["compressibility"], (p, T), out=out)[0]
+        return self._engine.compressibility(p, T, out)
 
     def viscosity(self, p: Any, T: Any, out: Array | None = None) -> Any:
-        return self._weighed("viscosity").evaluate(_ONE["viscosity"], (p, T), out=out)[0]
+        return engine_of(self, "viscosity").viscosity(p, T, out)
 
     def properties(self, p: Any, T: Any) -> Properties:
         """Z, its derivatives, density, Bg, compressibility and viscosity, from one solve."""
-        return Properties(*self._weighed("properties").evaluate(_ALL, (p, T)))
+        return Properties(*engine_of(self, "properties").properties(p, T))
 
     def pseudopressure(self, p: Any, T: Any, out: Array | None = None) -> Any:
         """m(p) = 2 ∫₀ᵖ p/(μ Z) dp, in pressure² per viscosity.
 
         Below the lowest Ppr of an explicit method, the integrand is DAK's.
         """
-        return self._weighed("pseudopressure").evaluate(_PSEUDOPRESSURE, (p, T), out=out)[0]
+        return engine_of(self, "pseudopressure").pseudopressure(p, T, out)
 
     def pressure_from_p_over_z(self, p_over_z: Any, T: Any, out: Array | None = None) -> Any:
         """The pressure at which p/Z has this value.
@@ -295,7 +270,7 @@ class Gas(Immutable):
         Of several, it is the lowest within the method's range. Where p/Z jumps past the value, the
         result is NaN, reported as `on_range` says.
         """
-        return self._engine.evaluate(_PRESSURE, (p_over_z, T), out=out)[0]
+        return self._engine.pressure_from_p_over_z(p_over_z, T, out)
 
     def save(self, path: StrPath) -> None:
         """Write JSON from which `zgas.load` gives the same bits back."""
@@ -310,10 +285,11 @@ class Gas(Immutable):
                 file.write(text)
         return text
 
-    def _weighed(self, purpose: str) -> Engine:
-        if self._spec.gravity is None:
-            raise ValueError(f"{purpose} needs the gas's gravity: give gravity= when building it")
-        return self._engine
+    @classmethod
+    def _of(cls, spec: Spec) -> "Gas":
+        gas = object.__new__(cls)
+        gas._set(_engine=Engine(spec), _spec=spec)
+        return gas
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Gas) and self._spec == other._spec
@@ -321,9 +297,13 @@ class Gas(Immutable):
     def __hash__(self) -> int:
         return hash(self._spec)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __getstate__(self) -> str:
         # Through the versioned format, so that old pickles open as old files do.
-        return _unpickle, (_saved.to_json(self._spec),)
+        return _saved.to_json(self._spec)
+
+    def __setstate__(self, state: str) -> None:
+        spec = _saved.from_json(state, "the pickled gas")
+        self._set(_engine=Engine(spec), _spec=spec)
 
     def __repr__(self) -> str:
         units = self.units
@@ -335,8 +315,19 @@ class Gas(Immutable):
         )
 
 
-def _unpickle(text: str) -> Gas:
-    return Gas._of(_saved.from_json(text, "the pickled gas"))
+def gas_of(spec: Spec) -> Gas:
+    return Gas._of(spec)
+
+
+def spec_of(gas: Gas) -> Spec:
+    return gas._spec
+
+
+def engine_of(gas: Gas, weighed_for: str = "") -> Engine:
+    """`weighed_for` names a purpose that needs the gas's gravity."""
+    if weighed_for and gas._spec.gravity is None:
+        raise ValueError(f"{weighed_for} needs the gas's gravity: give gravity= when building it")
+    return gas._engine
 
 
 def load(path: StrPath) -> Gas:
@@ -345,4 +336,4 @@ def load(path: StrPath) -> Gas:
         content = file.read(_saved.SIZE_LIMIT + 1)
     if len(content) > _saved.SIZE_LIMIT:
         raise ValueError(f"{os.fspath(path)} is larger than 1 MB, so it is not a saved gas")
-    return Gas._of(_saved.from_json(content, os.fspath(path)))
+    return gas_of(_saved.from_json(content, os.fspath(path)))

@@ -9,8 +9,9 @@ from .. import _core
 from .._base import Array, Field, finite_number, from_si, optional, to_si
 from ._components import HEAVY_ALKANES
 from ._composition import parts
-from ._engine import Engine, describe_range
+from ._engine import Engine
 from ._methods import GERG
+from ._reports import describe_range
 from ._spec import Spec
 
 # A fit that misses GERG-2008 by more than this, in %, is refused.

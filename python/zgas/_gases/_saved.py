@@ -9,8 +9,9 @@ from .. import _core
 from .._base import ON_RANGE, UNITS, Units, choose
 from ._components import find_component
 from ._composition import PlusFraction
+from ._engine import Engine
 from ._methods import find_method
-from ._spec import Spec, core_fluid
+from ._spec import Spec
 
 FORMAT = "zgas-gas"
 VERSION = 1
@@ -100,7 +101,7 @@ def from_json(content: bytes | str, source: str) -> Spec:
         raise ValueError(f"{source} is damaged or was edited: its checksum does not match")
     try:
         spec = _version_1(document["gas"])
-        core_fluid(spec, tabulate=False)
+        Engine(spec, tabulate=False)
     except (KeyError, IndexError, TypeError, ValueError) as error:
         raise ValueError(f"{source} is damaged, or from a newer zgas: {error}") from None
     return spec

@@ -1,11 +1,8 @@
 """Everything that defines a gas, as plain data in SI."""
 
-import math
 from dataclasses import dataclass
-from functools import lru_cache
 
-from .. import _core
-from .._base import Units, core_scales
+from .._base import Units
 from ._composition import PlusFraction
 from ._methods import METHODS
 
@@ -52,24 +49,3 @@ class Spec:
             highest,
             *method.tpr_range,
         )
-
-
-@lru_cache(maxsize=32)
-def _starts(method: str, coefficients: tuple[float, ...]) -> _core.Starts:
-    return _core.Starts(method, coefficients)
-
-
-def core_fluid(spec: Spec, *, tabulate: bool = True) -> _core.Fluid:
-    """The start table takes milliseconds, so a fluid for a few points is better off without."""
-    return _core.Fluid(
-        method=spec.method,
-        coefficients=spec.coefficients,
-        range=spec.range,
-        tpc_K=spec.scaled_tpc_K,
-        ppc_Pa=spec.scaled_ppc_Pa,
-        gravity=math.nan if spec.gravity is None else spec.gravity,
-        viscosity=spec.viscosity,
-        standard=spec.standard,
-        scales=core_scales(spec.units),
-        starts=_starts(spec.method, spec.coefficients) if tabulate else None,
-    )

@@ -1,7 +1,5 @@
 """Z from the reduced state."""
 
-from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,27 +15,23 @@ from .._base import (
     plain_array,
     unknown,
 )
-from ._engine import Engine, Operation
+from ._engine import Engine
 from ._methods import find_method
 from ._spec import Spec
 
-_REDUCED = (Field("ppr"), Field("tpr"))
-_Z = Operation("z", _REDUCED, (Field("z"),))
-_Z_BY_GRAVITY = Operation("z_by_gravity", (*_REDUCED, Field("gravity")), (Field("z"),))
-_shortcuts: dict[str, Callable[[object, object], Any]] = {}
+_engines: dict[tuple[str, str], Engine] = {}
 
 
-@cache
-def _engine(name: str) -> Engine:
+def _new_engine(name: str, on_range: str) -> Engine:
+    if on_range not in ON_RANGE:
+        raise unknown("on_range", on_range, ON_RANGE)
     method = find_method(name)
     if method.needs_composition:
         raise ValueError(f"{method.name} depends on the composition: use Gas.from_composition")
     # A method that needs the gravity gets it point by point.
     gravity = method.gravity_range[0] if method.gravity_range else None
-    engine = Engine(Spec(method.name, 1.0, 1.0, gravity, Units("si"), STANDARD["si"]))
-    if gravity is None:
-        _shortcuts[name] = engine.fluid.z_shortcut()
-    return engine
+    spec = Spec(method.name, 1.0, 1.0, gravity, Units("si"), STANDARD["si"], on_range=on_range)
+    return _engines.setdefault((name, on_range), Engine(spec))
 
 
 def z_factor(
@@ -59,17 +53,12 @@ def z_factor(
     >>> round(z_factor(2.0, 1.5), 6)
     0.821465
     """
-    if on_range not in ON_RANGE:
-        raise unknown("on_range", on_range, ON_RANGE)
-    shortcut = _shortcuts.get(method)
-    if shortcut is not None and out is None and (z := shortcut(ppr, tpr)) is not None:
-        return z
-    engine = _engine(method)
+    engine = _engines.get((method, on_range)) or _new_engine(method, on_range)
     if engine.spec.gravity is None:
-        return engine.evaluate(_Z, (ppr, tpr), out=out, on_range=on_range)[0]
+        return engine.reduced_z(ppr, tpr, out)
     if gravity is None:
         raise ValueError(f"{engine.spec.method} needs gravity=")
     gravities = plain_array(gravity, Field("gravity"), engine.spec.units)
     if (broken := (gravities <= 0) | np.isinf(gravities)).any():
         raise broken_rule("gravity", "be positive and finite", gravities, broken)
-    return engine.evaluate(_Z_BY_GRAVITY, (ppr, tpr, gravity), out=out, on_range=on_range)[0]
+    return engine.z_by_gravity(ppr, tpr, gravity, out)

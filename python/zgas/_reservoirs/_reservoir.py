@@ -22,10 +22,11 @@ from .._base import (
     to_si,
     warn,
 )
-from .._gases import Gas, Z
+from .._gases import Gas, engine_of, spec_of
 from ._regression import fit_line, significant_bow
 from ._storage import Storage, Volumetric, _Start, _Terms
 
+_ARGUMENTS = ("gas", "temperature", "initial_pressure", "storage")
 _PRESSURE = Field("p", "pressure")
 # A bow below this share of the fall in p/Z hardly moves the gas in place.
 _NEGLIGIBLE_BOW = 0.01
@@ -82,7 +83,7 @@ class Reservoir(Immutable):
         z = gas.z(pressure, temperature)
         if np.isnan(z):
             raise ValueError(f"{gas.method} gives no Z at the initial pressure and temperature")
-        standard_Pa, standard_K = gas._spec.standard
+        standard_Pa, standard_K = spec_of(gas).standard
         fvf_scale = (
             from_si(units, "pressure", standard_Pa)
             * to_si(units, "temperature", temperature)
@@ -194,9 +195,7 @@ class Reservoir(Immutable):
         )[0]
 
     def _z(self, p: Array) -> Array:
-        return self.gas._engine.run(
-            Z, self.gas._spec.on_range, None, p, np.asarray(self.temperature)
-        )[0]
+        return np.asarray(self.gas.z(p, self.temperature))
 
     def _free(self, p: Any, z: Any, terms: _Terms) -> Any:
         return (terms.pores - terms.shrinkage * (self.initial_pressure - p)) / z
@@ -235,7 +234,7 @@ class Reservoir(Immutable):
             raise broken_rule("recovery", "be a fraction from 0 to 1", recovery, broken)
 
         def excess(p: Array) -> Any:
-            return self._remaining(p, self.gas._engine.quiet_z(p, self.temperature)) - (
+            return self._remaining(p, engine_of(self.gas).quiet_z(p, self.temperature)) - (
                 1 - recovery
             )
 
@@ -251,9 +250,17 @@ class Reservoir(Immutable):
                 f"{missed} of {p.size} recoveries have no pressure with "
                 f"{self.gas.method}, and are NaN"
             )
-            report_range(message, self.gas._spec.on_range)
+            report_range(message, spec_of(self.gas).on_range)
         p = np.where(found, p, np.nan)
         return np.where(np.isnan(self._z(p)) & (p != 0), np.nan, p)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in _ARGUMENTS}
+
+    def __setstate__(self, state: Any) -> None:
+        if isinstance(state, tuple):  # version 1
+            state = {name: state[1][name] for name in _ARGUMENTS}
+        super().__setstate__(state)
 
     def __repr__(self) -> str:
         units = self.gas.units

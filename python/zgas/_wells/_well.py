@@ -16,28 +16,11 @@ from .._base import (
     positive_number,
     to_si,
 )
-from .._gases import Bore, Gas, Operation
+from .._gases import Gas, engine_of
+from ._engine import WellEngine
 from ._well_path import Path, make_path, merged
 
 _RATE = Field("rate", "rate")
-
-
-def _traverse(known: str, wanted: str) -> Operation:
-    arguments = (
-        Field(known, "pressure"),
-        _RATE,
-        Field("gauge_depth", "depth"),
-        Field("depth", "depth"),
-    )
-    return Operation(
-        "traverse", arguments, (Field(wanted, "pressure"),), "meet a state with no Z", "wells"
-    )
-
-
-_DOWN = _traverse("wellhead_pressure", "bottomhole_pressure")
-_PROFILE = _DOWN._replace(counted="points of the profile")
-_UP = _traverse("bottomhole_pressure", "wellhead_pressure")
-_FROM_GAUGE = _traverse("gauge_pressure", "pressure")
 
 
 class Profile(NamedTuple):
@@ -104,9 +87,9 @@ class Well(Immutable):
     2624.4
     """
 
-    __slots__ = ("_bore", "_path", "gas")
+    __slots__ = ("_engine", "_path", "gas")
     gas: Gas
-    _bore: Bore
+    _engine: WellEngine
     _path: Path
 
     def __init__(
@@ -127,7 +110,7 @@ class Well(Immutable):
     ) -> None:
         if not isinstance(gas, Gas):
             raise TypeError(f"gas must be a zgas.Gas, not {type(gas).__name__}")
-        gas._weighed("a well")
+        engine_of(gas, "a well")
         if segments is not None and not 1 <= operator.index(segments) <= 100_000:
             raise ValueError(f"segments must be from 1 to 100000, not {segments}")
         units = gas.units
@@ -145,9 +128,8 @@ class Well(Immutable):
             to_si(units, kind, column).tolist() for kind, column in zip(kinds, path, strict=True)
         )
         conduit = _conduit(diameter, inner_diameter, roughness, friction_factor, units)
-        bore = Bore(tuple(zip(*columns, strict=True)), conduit, int(segments or 0))
-        bore.core  # noqa: B018 - building it checks the geometry
-        self._set(gas=gas, _path=path, _bore=bore)
+        engine = WellEngine(gas, tuple(zip(*columns, strict=True)), conduit, int(segments or 0))
+        self._set(gas=gas, _path=path, _engine=engine)
 
     @property
     def depth(self) -> float:
@@ -159,17 +141,17 @@ class Well(Immutable):
         return float(self._path.measured[-1])
 
     def bottomhole_pressure(self, wellhead_pressure: Any, rate: Any = 0) -> Any:
-        return self._evaluate(_DOWN, wellhead_pressure, rate, 0.0, self.measured_depth)
+        return self._engine.down(wellhead_pressure, rate, 0.0, self.measured_depth)
 
     def wellhead_pressure(self, bottomhole_pressure: Any, rate: Any = 0) -> Any:
         """NaN, with a FlowWarning, where the well cannot carry the rate."""
-        return self._evaluate(_UP, bottomhole_pressure, rate, self.measured_depth, 0.0)
+        return self._engine.up(bottomhole_pressure, rate, self.measured_depth, 0.0)
 
     def pressure_at(
         self, depth: Any, *, gauge_pressure: Any, gauge_depth: Any, rate: Any = 0
     ) -> Any:
         """The pressure at a measured depth, from the absolute pressure read at another."""
-        return self._evaluate(_FROM_GAUGE, gauge_pressure, rate, gauge_depth, depth)
+        return self._engine.from_gauge(gauge_pressure, rate, gauge_depth, depth)
 
     def profile(self, wellhead_pressure: Any, rate: Any = 0, *, depths: Any = None) -> Profile:
         """The state at measured `depths`: by default the segments' ends, or 51 and the stations."""
@@ -177,20 +159,25 @@ class Well(Immutable):
         if depths is not None:
             depths = np.ravel(plain_array(depths, Field("depths", "depth"), units))
         else:
-            depths = np.linspace(0, self.measured_depth, (self._bore.segments or 50) + 1)
-            depths = depths if self._bore.segments else merged(path.measured, depths)
-        start = plain_array(wellhead_pressure, _DOWN.arguments[0], units)[..., None]
-        pressure = self._evaluate(
-            _PROFILE, start, plain_array(rate, _RATE, units)[..., None], 0.0, depths
-        )
+            depths = np.linspace(0, self.measured_depth, (self._engine.segments or 50) + 1)
+            depths = depths if self._engine.segments else merged(path.measured, depths)
+        start = plain_array(wellhead_pressure, Field("wellhead_pressure", "pressure"), units)
+        rates = plain_array(rate, _RATE, units)
+        pressure = self._engine.profile(start[..., None], rates[..., None], 0.0, depths)
         temperature = np.interp(depths, path.measured, path.temperature)
         # The traverse has already reported the range.
         state = self.gas.replace(on_range="ignore").properties(pressure, temperature)
         vertical = np.interp(depths, path.measured, path.vertical)
         return Profile(depths, pressure, temperature, state.z, state.density, vertical)
 
-    def _evaluate(self, operation: Operation, *values: Any) -> Any:
-        return self.gas._engine.evaluate(operation, values, bore=self._bore)[0]
+    def __getstate__(self) -> dict[str, Any]:
+        return {"gas": self.gas, "path": tuple(self._path), "bore": self._engine.bore}
+
+    def __setstate__(self, state: Any) -> None:
+        if isinstance(state, tuple):  # version 1
+            state = {name.lstrip("_"): value for name, value in state[1].items()}
+        engine = WellEngine(state["gas"], *state["bore"])
+        self._set(gas=state["gas"], _path=Path(*state["path"]), _engine=engine)
 
     def __repr__(self) -> str:
         return f"<Well of {self.measured_depth:g} {self.gas.units.depth} with {self.gas!r}>"

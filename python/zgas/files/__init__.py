@@ -14,7 +14,7 @@ decimal  "." or ",", if nothing in the file tells
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
-from .._base import Array, StrPath, Units, as_units
+from .._base import Array, StrPath, Units, as_units, publish
 from . import _headers
 from ._analysis import Analysis, read_analysis
 from ._columns import read_columns
@@ -91,7 +91,7 @@ _LAYOUTS: dict[type, tuple[Sequence[_headers.Quantity], Sequence[_headers.Quanti
 }
 
 
-def _read(
+def read_record(
     record: type[_Record],
     path: StrPath,
     units: Units | str | None,
@@ -123,7 +123,7 @@ def read_points(
     decimal: str | None = None,
 ) -> Points:
     """The column "pressure", and "temperature" and "z" where present."""
-    return _read(Points, path, units, sheet, sample, columns, decimal)
+    return read_record(Points, path, units, sheet, sample, columns, decimal)
 
 
 def read_history(
@@ -136,7 +136,7 @@ def read_history(
     decimal: str | None = None,
 ) -> History:
     """The columns "pressure" and "cumulative", and "z" where present."""
-    return _read(History, path, units, sheet, sample, columns, decimal)
+    return read_record(History, path, units, sheet, sample, columns, decimal)
 
 
 def read_survey(
@@ -149,4 +149,7 @@ def read_survey(
     decimal: str | None = None,
 ) -> Survey:
     """The columns "measured_depth" and "vertical_depth", and "temperature" where present."""
-    return _read(Survey, path, units, sheet, sample, columns, decimal)
+    return read_record(Survey, path, units, sheet, sample, columns, decimal)
+
+
+publish(__name__, __all__)

@@ -1,5 +1,6 @@
 """Plots, with Matplotlib. Each function draws on `ax`, or on a new figure, and returns the axes."""
 
+from .._base import publish as _publish
 from ._fitting import cross_plot, error_plot, sensitivity
 from ._gases import reduced_chart, z_chart
 from ._reservoirs import p_over_z
@@ -14,3 +15,5 @@ __all__ = [
     "well_profile",
     "z_chart",
 ]
+
+_publish(__name__, __all__)

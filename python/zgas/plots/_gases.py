@@ -6,7 +6,7 @@ import numpy as np
 
 from .._base import LAB_FIELDS, from_si, plain_array, to_si
 from .._fitting import isotherm_numbers
-from .._gases import Gas, find_method, z_factor
+from .._gases import Gas, find_method, spec_of, z_factor
 from ._axes import degrees, labelled_axes, pressure_label
 
 if TYPE_CHECKING:
@@ -25,9 +25,9 @@ def z_chart(
     units = gas.units
     fitted = f"{gas.method}, calibrated" if gas.calibration else gas.method
     ax = labelled_axes(ax, pressure_label(units), "Z", f"Z from {fitted}")
-    _, highest_ppr, coldest, hottest = gas._spec.trusted_range
+    _, highest_ppr, coldest, hottest = spec_of(gas).trusted_range
     highest = highest_ppr * gas.ppc
-    kelvin = np.linspace(coldest, hottest, 7)[1:-1] * gas._spec.scaled_tpc_K
+    kelvin = np.linspace(coldest, hottest, 7)[1:-1] * spec_of(gas).scaled_tpc_K
     temperatures = from_si(units, "temperature", kelvin).round()
     if points is not None:
         columns = (

@@ -8,6 +8,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "registry.hpp"
@@ -105,6 +106,13 @@ struct Tabulate {
 // Null for an explicit method.
 inline StartTable make_start_table(const Equation& equation) {
   return per_method<Tabulate>(kRegistry)[equation.method](equation.a);
+}
+
+// The fluid with its start table, which lives as long as it does.
+inline std::shared_ptr<const Fluid> share(const Fluid& fluid, StartTable starts) {
+  const auto both = std::make_shared<std::pair<Fluid, StartTable>>(fluid, std::move(starts));
+  if (both->second) both->first.starts = both->second->data();
+  return {both, &both->first};
 }
 
 }  // namespace ZGAS_LEVEL

@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 import numpy as np
 
 from ..._fitting import sensitivity
+from ..._gases import spec_of
 from .._inputs import Inputs
 from .._options import H1, add_gas_options, add_state_options
 from .._output import save_plot
@@ -40,7 +41,7 @@ def run(options: Namespace) -> None:
         raise ValueError("--pressure takes a range here, as in 0:150:200")
     if options.sensitivity:
         if p is None:
-            p = gas.ppc * np.linspace(*gas._spec.trusted_range[:2], 200)
+            p = gas.ppc * np.linspace(*spec_of(gas).trusted_range[:2], 200)
         result = sensitivity(gas, p, values.needed("temperature", "temperature"))
         save_plot(options.plot, lambda plots, ax: plots.sensitivity(result, ax=ax))
     else:
