@@ -1,13 +1,13 @@
 """The examples in the manual and in the docstrings run, and print what they say."""
 
+import ast
 import doctest
-import importlib
-import pkgutil
 import re
 import shlex
 import shutil
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import zgas
@@ -57,12 +57,19 @@ def test_every_method_is_documented():
         assert f"| `{name}` | {'' if method.needs_composition else ranges}" in text
 
 
-def test_docstrings():
-    names = [
-        each.name
-        for each in pkgutil.walk_packages(zgas.__path__, "zgas.")
-        if each.name != "zgas.__main__"
-    ]
-    results = [doctest.testmod(importlib.import_module(name)) for name in names]
-    assert sum(each.attempted for each in results) > 0
-    assert sum(each.failed for each in results) == 0
+def docstrings_with_examples():
+    """From the source, since doctest's own finder loses what has a public `__module__`."""
+    kinds = ast.Module | ast.ClassDef | ast.FunctionDef
+    for path in sorted((ROOT / "python/zgas").rglob("*.py")):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, kinds) and ">>>" in (text := ast.get_docstring(node) or ""):
+                yield pytest.param(text, id=f"{path.stem}.{getattr(node, 'name', '')}")
+
+
+@pytest.mark.parametrize("text", list(docstrings_with_examples()))
+def test_docstrings(text, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    names = {"zgas": zgas, "np": np, **{name: getattr(zgas, name) for name in zgas.__all__}}
+    examples = doctest.DocTestParser().get_doctest(text, names, "docstring", None, 0)
+    assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples).failed == 0
