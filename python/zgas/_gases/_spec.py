@@ -25,12 +25,18 @@ class Spec:
     composition: tuple[tuple[str, float], ...] = ()
     plus: PlusFraction | None = None
     assumptions: tuple[str, ...] = ()
+    # Of a gas from a gravity: CO2, H2S, N2 and H2, zeros too. Empty if they are not known.
+    impurities: tuple[tuple[str, float], ...] = ()
+    viscosity_constants: tuple[float, ...] = ()  # of the "mixture" viscosity
     # What a fit has changed. Empty coefficients and no range stand for the published ones.
     coefficients: tuple[float, ...] = ()
     range: Range | None = None
     fit_error: float | None = None
     calibration: str | None = None
     critical_scales: tuple[float, float] = (1.0, 1.0)  # on tpc_K and ppc_Pa
+    # By Tpc, by Ppc, by density; the lowest and highest K of the data; the width of the fade.
+    adjustment: tuple[float, float, float, float, float, float] | None = None
+    interaction_scale: float = 1.0  # on methane's k with the heavy ends, in Peng-Robinson
 
     @property
     def scaled_tpc_K(self) -> float:
