@@ -18,13 +18,21 @@ struct Tally {
   std::size_t unsolved = 0;     // no root, or Z ≤ 0
   Excursion outside;            // of the Z method's range
   Excursion outside_viscosity;  // of the viscosity model's range
-  std::size_t uncarried = 0;    // the pressure in a well falls to zero
-  std::size_t near_sonic = 0;
+  std::size_t uncarried = 0;    // the flow in a well would choke
+  std::size_t near_sonic = 0;   // kinetic energy matters, and is left out
+  std::size_t on_jump = 0;      // a column stays where Z jumps, so it has two phases
+  std::size_t near_jump = 0;    // a well's known pressure is about where Z jumps
+  std::size_t overheated = 0;   // a wellhead temperature that no gas well has
+  std::size_t no_crossing = 0;  // the reservoir cannot make a well flow
+  std::size_t overdrawn = 0;    // a rate above the reservoir's open flow
 };
 
 // These two lists name every field: the first is what `on_range` governs, with `unsolved`.
 #define ZGAS_TALLY_EXCURSIONS(X) X(outside) X(outside_viscosity)
-#define ZGAS_TALLY_COUNTS(X) X(invalid) X(unsolved) X(uncarried) X(near_sonic)
+// clang-format off
+#define ZGAS_TALLY_COUNTS(X) X(invalid) X(unsolved) X(uncarried) X(near_sonic) X(on_jump) \
+  X(near_jump) X(overheated) X(no_crossing) X(overdrawn)
+// clang-format on
 
 inline namespace ZGAS_LEVEL {
 

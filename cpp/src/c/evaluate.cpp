@@ -6,9 +6,12 @@ namespace zgas::c {
 
 int status_of(const core::Tally& tally) {
   const auto flag = [](std::size_t count, int value) { return count > 0 ? value : 0; };
-  return flag(tally.outside.count + tally.outside_viscosity.count, ZGAS_OUT_OF_RANGE) +
-         flag(tally.near_sonic, ZGAS_NEAR_SONIC) + flag(tally.unsolved, ZGAS_NO_SOLUTION) +
-         flag(tally.uncarried, ZGAS_RATE_TOO_HIGH) + flag(tally.invalid, ZGAS_INVALID_POINT);
+  const std::size_t doubtful =
+      tally.outside.count + tally.outside_viscosity.count + tally.near_jump + tally.overheated;
+  return flag(doubtful, ZGAS_OUT_OF_RANGE) + flag(tally.near_sonic, ZGAS_NEAR_SONIC) +
+         flag(tally.unsolved + tally.on_jump + tally.no_crossing, ZGAS_NO_SOLUTION) +
+         flag(tally.uncarried + tally.overdrawn, ZGAS_RATE_TOO_HIGH) +
+         flag(tally.invalid, ZGAS_INVALID_POINT);
 }
 
 int evaluate(const zgas_gas* gas, const core::Kernel& kernel, const void* model, std::size_t n,
