@@ -1,18 +1,34 @@
 """The options that several commands share."""
 
-from argparse import ArgumentParser
+from argparse import Action, ArgumentParser, Namespace
 from typing import Any
 
 from .. import _core
 from .._base import ON_RANGE, SYSTEM_NAMES
 from .._gases import CORRECTIONS, RULES
+from ._destinations import TABLE_FORMATS
 from ._values import flag
 
 H1 = "--gas examples/h1_gas.csv --points examples/h1_lab.csv"
 
 
+class OneValue(Action):
+    """Takes several words, so that a unit needs no quotes, but shows one value in the help."""
+
+    def __call__(
+        self, parser: ArgumentParser, options: Namespace, words: Any, name: str | None = None
+    ) -> None:
+        setattr(options, self.dest, words)
+
+
+def add_value(group: Any, **helps: str) -> None:
+    """Options that take one number, perhaps with a unit."""
+    for name, text in helps.items():
+        group.add_argument(flag(name), action=OneValue, nargs="+", metavar="V", help=text)
+
+
 def add_values(group: Any, **helps: str) -> None:
-    # Several words, so that a unit needs no quotes.
+    """Options that take several numbers. Their help says how many: "one or more", or "two"."""
     for name, text in helps.items():
         group.add_argument(flag(name), nargs="+", metavar="V", help=text)
 
@@ -21,54 +37,84 @@ def add_gas_options(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("gas")
     add = group.add_argument
     add("--gas", metavar="FILE", help="a composition (CSV, TSV, Excel) or a saved gas")
-    add_values(
+    add_value(
         group,
-        gravity="in place of --gas; air is 1",
-        co2="mole fraction, with --gravity, as 0.05 or 5%%",
-        h2s="likewise",
-        n2="likewise",
+        gravity="of the whole gas, in place of --gas; air is 1",
+        co2="mole fraction of CO2 with --gravity, as 0.05 or 5%%",
+        h2s="mole fraction of H2S with --gravity",
+        n2="mole fraction of nitrogen with --gravity",
+        h2="mole fraction of hydrogen with --gravity",
         tpc="pseudo-critical temperature, in K or degR if bare",
         ppc="pseudo-critical pressure",
     )
     add("--units", type=str.lower, choices=SYSTEM_NAMES, help="of bare numbers, and of the results")
-    add("--method", help="see 'zgas methods' (default: dak)")
+    add("--method", metavar="NAME", help="for Z; see 'zgas methods' (default: dak)")
     add("--pseudocritical", metavar="RULE", help=f"{', '.join(RULES)} (default: kay, or sutton)")
-    add("--correction", metavar="NAME", help=", ".join(CORRECTIONS))
-    add("--viscosity", metavar="NAME", help=", ".join(_core.viscosity_names))
+    add("--correction", metavar="NAME", help=f"for CO2 and H2S: {', '.join(CORRECTIONS)}")
+    add("--viscosity", metavar="NAME", help=f"the model: {', '.join(_core.viscosity_names)}")
     add("--on-range", choices=ON_RANGE, help="outside the method's range (default: warn)")
     add("--normalize", action="store_true", help="accept a composition of any sum")
+    add_value(
+        group,
+        plus_molar_mass="molar mass of the plus fraction, in g/mol",
+        plus_gravity="specific gravity of the plus fraction; water is 1",
+        standard_pressure="the pressure of standard volumes",
+        standard_temperature="the temperature of standard volumes",
+    )
     add_values(
         group,
-        plus_molar_mass="of the plus fraction",
-        plus_gravity="of the plus fraction; water is 1",
-        standard_pressure="of standard volumes",
-        standard_temperature="likewise",
-        envelope_pressure="lowest and highest, for gerg-2008",
-        envelope_temperature="likewise",
+        envelope_pressure="two pressures, between which gerg-2008 is fitted",
+        envelope_temperature="two temperatures, between which gerg-2008 is fitted",
     )
     add = parser.add_argument_group("files").add_argument
     add("--gas-sample", metavar="NAME", help="which gas, if the --gas file holds several")
     add("--gas-sheet", metavar="NAME", help="which sheet of the --gas workbook")
     add("--sample", metavar="NAME", help="which sample, if the data file holds several")
     add("--sheet", metavar="NAME", help="which sheet of the data workbook")
-    add("--column", action="append", metavar="QUANTITY=HEADER", help="as in pressure=Pwf")
+    add(
+        "--column",
+        action="append",
+        metavar="QUANTITY=HEADER",
+        help="which column holds a quantity, as in pressure=Pwf",
+    )
     add("--decimal", choices=(".", ","), metavar="MARK", help=". or , if nothing in a file tells")
     add("--note", action="append", metavar="TEXT", help="shown with the assumptions")
 
 
+def add_title_option(group: Any) -> None:
+    group.add_argument("--title", metavar="TEXT", help="a heading for the plot")
+
+
 def add_output_options(
-    parser: ArgumentParser, plot: str = "", *more: str, output: bool = True
+    parser: ArgumentParser, plot: str = "", *decks: str, output: bool = True
 ) -> None:
-    add = parser.add_argument_group("output").add_argument
-    add("--format", type=str.lower, choices=("table", "csv", "json", *more), default="table")
-    if output:
-        add("--output", "-o", metavar="FILE", help="in place of standard output")
+    """`plot` says what --plot draws. Without `output`, -o is left for the command's own use."""
+    group = parser.add_argument_group("output")
+    formats = (*TABLE_FORMATS, *decks)
+    parser.set_defaults(formats=formats)
+    group.add_argument(
+        *(("--output", "-o") if output else ("--report",)),
+        dest="output",
+        metavar="FILE",
+        help=f"for the results: a .xlsx, .csv, .tsv, .json{', .inc' * bool(decks)} or .txt file",
+    )
+    group.add_argument(
+        "--format",
+        type=str.lower,
+        choices=formats,
+        help="default: that of the file's extension, or an aligned table",
+    )
     if plot:
-        add("--plot", metavar="FILE", help=f"{plot}, as PNG, PDF or SVG")
+        group.add_argument("--plot", metavar="FILE", help=f"draw {plot}, as PNG, PDF or SVG")
+        add_title_option(group)
 
 
 def add_state_options(parser: ArgumentParser) -> None:
-    add_values(parser, pressure="one or more, or A:B:N", temperature="likewise")
+    add_values(
+        parser,
+        pressure="one or more pressures, or A:B:N",
+        temperature="one or more temperatures, or A:B:N",
+    )
     parser.add_argument(
         "--points", metavar="FILE", help="pressures, temperatures and perhaps measured Z"
     )
@@ -78,4 +124,4 @@ def add_lab_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--points", metavar="FILE", required=True, help="pressures, temperatures and measured Z"
     )
-    add_values(parser, temperature="if the file has none")
+    add_value(parser, temperature="of the points, if the file has none")

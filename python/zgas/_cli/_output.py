@@ -1,149 +1,130 @@
-"""Writes a command's result as a table, CSV or JSON."""
+"""Writes a command's result: as a table, CSV, JSON or a workbook, and as a plot."""
 
 import os
+import stat
 import sys
+import warnings
 from argparse import Namespace
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass, field
-from typing import IO, Any, NamedTuple
-
-import numpy as np
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from typing import IO, Any
 
 from .. import _core
-from .._base import atomic_open, format_table, optional, tracked
+from .._base import atomic_open, optional, warn
+from . import _text
+from ._destinations import check_destinations, extension
+from ._messages import file_rows, message, running, warnings_so_far
+from ._report import Column, Report
 
-_CHUNK = 20_000  # rows
+__all__ = [
+    "Column",
+    "Report",
+    "check_destinations",
+    "destination",
+    "file_rows",
+    "message",
+    "save_figure",
+    "save_plot",
+    "warnings_so_far",
+    "write",
+]
 
-
-class Column(NamedTuple):
-    name: str
-    values: Any  # numbers, or a list of text
-    unit: str = ""
-
-    @property
-    def title(self) -> str:
-        return f"{self.name} ({self.unit})" if self.unit else self.name
-
-    @property
-    def is_text(self) -> bool:
-        return isinstance(self.values, list) and all(isinstance(each, str) for each in self.values)
-
-
-@dataclass
-class Report:
-    columns: Sequence[Column]
-    above: list[str] = field(default_factory=list)  # the gas and the assumptions
-    below: list[str] = field(default_factory=list)
-    readable: str | None = None  # in place of the table of columns
-
-
-def message(text: str) -> None:
-    print("".join(c if c.isprintable() else " " for c in text), file=sys.stderr)
-
-
-def check_destinations(options: Namespace) -> None:
-    """Fail before any work, and never write over an input."""
-    inputs = [getattr(options, name, None) for name in ("gas", "points", "history", "survey")]
-    outputs = [
-        path for name in ("output", "plot", "save") if (path := getattr(options, name, None))
-    ]
-    for path in outputs:
-        others = [*filter(None, inputs), *outputs]
-        if sum(os.path.realpath(path) == os.path.realpath(other) for other in others) > 1:
-            raise ValueError(f"{path} is named twice, and writing it would lose what it holds")
-        if not os.path.isdir(os.path.dirname(path) or "."):
-            raise ValueError(f"{path}: the folder does not exist")
+_PANEL = (6.4, 4.6)  # inches: a page's width
+_DPI = 300
+# Matplotlib's own font has no Chinese, so those of Windows, macOS and Linux stand behind it.
+_FALLBACK_FONTS = ("Microsoft YaHei", "PingFang SC", "Hiragino Sans GB", "Noto Sans CJK SC")
 
 
 def destination(path: str | None) -> AbstractContextManager[IO[str]]:
-    if path is not None:
-        return atomic_open(path)
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    return nullcontext(sys.stdout)
+    return nullcontext(sys.stdout) if path is None else atomic_open(path)
 
 
 def write(report: Report, options: Namespace) -> None:
-    form = options.format
-    with destination(getattr(options, "output", None)) as stream:
-        if form == "table":
-            rows = zip(
-                *(np.asarray(column.values).tolist() for column in report.columns), strict=True
-            )
-            table = report.readable or format_table(
-                [column.title for column in report.columns],
-                tracked(rows, "writing", len(report.columns[0].values)),
-            )
-            parts = ("\n".join(report.above), table, "\n".join(report.below))
-            stream.write("\n\n".join(filter(None, parts)) + "\n")
-            return
-        for line in (*report.above, *report.below):
+    """Call it last, so that every warning travels with the result."""
+    form, path, warned = options.format, options.output, warnings_so_far()
+    if form != "table":
+        for line in report.notes:
             message(line)
-        stream.writelines(_csv(report.columns) if form == "csv" else _json(report.columns))
+    if form == "xlsx":
+        from ._workbook import write_workbook
+
+        sheets = {"results": report.columns, **report.tables, "assumptions": _assumptions(report)}
+        with atomic_open(path, binary=True) as file:
+            write_workbook(file, sheets)
+        return
+    with destination(path) as stream:
+        if form == "table":
+            # On a terminal the warnings follow anyway.
+            stream.writelines(_text.readable(report, warned if path else ()))
+        elif form == "json":
+            stream.writelines(_text.as_json(report, warned))
+        else:
+            if _is_new_file(stream) and not _text.is_ascii(report.columns):
+                stream.write("\ufeff")  # or Excel reads UTF-8 in the local code page
+            stream.writelines(_text.delimited(report.columns, "," if form == "csv" else "\t"))
 
 
-def _rows(
-    columns: Sequence[Column],
-    before: list[str],
-    after: str,
-    missing: str,
-    quote: Callable[[str], str],
-) -> Iterator[str]:
-    size = len(columns[0].values)
-    is_text = [column.is_text for column in columns]
-    for start in tracked(range(0, size, _CHUNK), "writing", -(-size // _CHUNK), quick=5):
-        chunk = [column.values[start : start + _CHUNK] for column in columns]
-        if not any(is_text):
-            yield _core.format_rows(
-                np.column_stack(chunk).astype(float, copy=False), before, after, missing
-            )
-            continue
-        cells = [
-            [lead + quote(each) for each in values]
-            if text
-            else _core.format_rows(np.asarray(values, float)[:, None], [lead], "\0", missing).split(
-                "\0"
-            )[:-1]
-            for values, lead, text in zip(chunk, before, is_text, strict=True)
-        ]
-        yield "".join("".join(row) + after for row in zip(*cells, strict=True))
+def _is_new_file(stream: IO[str]) -> bool:
+    try:
+        status = os.fstat(stream.fileno())
+    except OSError:
+        return False
+    is_utf8 = getattr(stream, "encoding", "").lower() == "utf-8"
+    return is_utf8 and stat.S_ISREG(status.st_mode) and status.st_size == 0
 
 
-def _csv_text(text: str) -> str:
-    # A spreadsheet would run text that starts like a formula.
-    if text.startswith(("=", "+", "-", "@", "\t", "\r")):
-        text = "'" + text
-    return '"' + text.replace('"', '""') + '"' if set(text) & set(',;"\r\n\t') else text
-
-
-def _csv(columns: Sequence[Column]) -> Iterator[str]:
-    yield ",".join(_csv_text(column.title) for column in columns) + "\n"
-    yield from _rows(columns, ["", *[","] * (len(columns) - 1)], "\n", "", _csv_text)
-
-
-def _json(columns: Sequence[Column]) -> Iterator[str]:
-    import json
-
-    units = {column.name: column.unit for column in columns if column.unit}
-    yield f'{{"units": {json.dumps(units)}, "rows": ['
-    before = [f", {json.dumps(column.name)}: " for column in columns]
-    before[0] = ",\n {" + before[0][2:]
-    for number, text in enumerate(_rows(columns, before, "}", "null", json.dumps)):
-        yield text if number else text[1:]
-    yield "\n]}\n"
+def _assumptions(report: Report) -> list[Column]:
+    rows = [("Warning", text) for text in warnings_so_far()]
+    for line in filter(None, "\n".join(report.notes).splitlines()):
+        topic, colon, text = line.partition(": ")
+        rows.append((topic, text) if colon and len(topic) <= 30 else ("Note", line))
+    rows += [("Command", running.get().line), ("Version", f"zgas {_core.version}")]
+    topics, texts = zip(*rows, strict=True)
+    return [Column("topic", list(topics)), Column("assumption or warning", list(texts))]
 
 
 def save_plot(path: str | None, *panels: Callable[[Any, Any], object]) -> None:
-    """Each panel takes the `plots` module and its axes. Nothing here needs a screen."""
+    """Each panel takes the `plots` module and its axes. More than three go in two columns."""
+
+    def draw(plots: Any, figure: Any) -> None:
+        columns = len(panels) if len(panels) <= 3 else 2
+        rows = -(-len(panels) // columns)
+        shrink = 1 if len(panels) == 1 else 0.85
+        figure.set_size_inches(_PANEL[0] * columns * shrink, _PANEL[1] * rows)
+        for number, panel in enumerate(panels, 1):
+            panel(plots, figure.add_subplot(rows, columns, number))
+
+    save_figure(path, draw)
+
+
+def save_figure(path: str | None, draw: Callable[[Any, Any], object]) -> None:
+    """`draw` takes the `plots` module and an empty figure. Nothing here needs a screen."""
     if path is None:
         return
     from .. import plots
 
-    figure = optional("matplotlib.figure", "plot", "--plot").Figure(
-        (6.4 * len(panels), 4.6), layout="constrained"
-    )
-    for number, panel in enumerate(panels, 1):
-        panel(plots, figure.add_subplot(1, len(panels), number))
-    with atomic_open(path, binary=True) as file:
-        figure.savefig(file, format=os.path.splitext(path)[1][1:].lower() or "png", dpi=120)
+    figures = optional("matplotlib.figure", "plot", "--plot")
+    with _report_style():
+        figure = figures.Figure(_PANEL, layout="constrained")
+        draw(plots, figure)
+        if title := getattr(running.get().options, "title", None):
+            below = figure.get_suptitle()
+            figure.suptitle(f"{title}\n{below}".strip(), parse_math=False, wrap=True, size=13)
+        with atomic_open(path, binary=True) as file:
+            figure.savefig(file, format=extension(path)[1:] or "png", dpi=_DPI)
+
+
+@contextmanager
+def _report_style() -> Iterator[None]:
+    import matplotlib
+    from matplotlib.font_manager import get_font_names
+
+    fonts = [*matplotlib.rcParams["font.family"], *sorted({*_FALLBACK_FONTS} & {*get_font_names()})]
+    # Publishers refuse the fonts of type 3 that Matplotlib would embed.
+    style: Any = {"font.family": fonts, "pdf.fonttype": 42, "ps.fonttype": 42}
+    with matplotlib.rc_context(style), warnings.catch_warnings(record=True) as caught:
+        yield
+    for each in caught:
+        lacking = str(each.message).startswith("Glyph ")
+        text = "no installed font has some characters of the plot" if lacking else each.message
+        warn(str(text), each.category)

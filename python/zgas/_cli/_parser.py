@@ -4,11 +4,19 @@ import argparse
 from typing import NoReturn
 
 from .. import _core
+from ._options import OneValue
 from .commands import COMMANDS
 
 _VALUES = """\
 Values may carry units: "3500 psig", "146 MPa", "350 degF", barg, kPa, K, degR, ft, MMscf/d.
 Bare numbers are in --units, and their pressures are absolute. A:B:N is N evenly spaced values."""
+
+
+class _Formatter(argparse.RawDescriptionHelpFormatter):
+    def _format_args(self, action: argparse.Action, default_metavar: str) -> str:
+        if isinstance(action, OneValue):
+            return str(action.metavar)
+        return super()._format_args(action, default_metavar)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -17,12 +25,11 @@ class _Parser(argparse.ArgumentParser):
 
 
 def make_parser() -> argparse.ArgumentParser:
-    formatter = argparse.RawDescriptionHelpFormatter
     parser = _Parser(
         prog="zgas",
         description="Natural-gas Z-factor, PVT properties, bottom-hole pressure and gas in place.",
         epilog=f"{_VALUES}\n\nexample:\n  zgas z {COMMANDS['z'].EXAMPLE}",
-        formatter_class=formatter,
+        formatter_class=_Formatter,
     )
     parser.add_argument("--version", action="version", version=f"zgas {_core.version}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
@@ -34,9 +41,10 @@ def make_parser() -> argparse.ArgumentParser:
             usage="%(prog)s [options]",
             description=f"{summary[0].upper()}{summary[1:]}.\n\nexample:\n  zgas {name} {example}",
             epilog=_VALUES if name != "methods" else None,
-            formatter_class=formatter,
+            formatter_class=_Formatter,
             allow_abbrev=False,  # so that a new option can never break a script
         )
-        command.set_defaults(run=module.run)
         module.add_options(command)
+        files = [each.dest for each in command._actions if each.metavar == "FILE"]
+        command.set_defaults(run=module.run, files=files)
     return parser

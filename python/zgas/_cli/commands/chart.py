@@ -7,7 +7,7 @@ import numpy as np
 from ..._fitting import sensitivity
 from ..._gases import spec_of
 from .._inputs import Inputs
-from .._options import H1, add_gas_options, add_state_options
+from .._options import H1, add_gas_options, add_state_options, add_title_option
 from .._output import save_plot
 from .._states import lab_points
 
@@ -21,8 +21,14 @@ def add_options(parser: ArgumentParser) -> None:
         "--sensitivity", action="store_true", help="draw how each coefficient moves Z"
     )
     parser.add_argument(
-        "--plot", "--output", "-o", metavar="FILE", required=True, help="PNG, PDF or SVG"
+        "--plot",
+        "--output",
+        "-o",
+        metavar="FILE",
+        required=True,
+        help="the picture, as PNG, PDF or SVG",
     )
+    add_title_option(parser)
     add_gas_options(parser)
 
 
