@@ -2,11 +2,8 @@ import csv
 import io
 import json
 import os
-import shlex
-import shutil
 import subprocess
 import sys
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -14,7 +11,6 @@ from numpy.testing import assert_array_equal
 from pytest import approx  # noqa: PT013
 
 import zgas
-from zgas._cli import main
 from zgas._cli.commands import COMMANDS
 
 H1 = "--gas examples/h1_gas.csv --points examples/h1_lab.csv"
@@ -23,27 +19,6 @@ WELL = (
     "--bottomhole-temperature 200"
 )
 TUBING = "--diameter 2.441 --roughness 0.0006"
-
-
-@pytest.fixture
-def run(root, tmp_path, monkeypatch, capsys):
-    shutil.copytree(root / "examples", tmp_path / "examples")
-    monkeypatch.chdir(tmp_path)
-
-    def command(line):
-        try:
-            status = main(shlex.split(line))
-        except SystemExit as stop:
-            status = stop.code
-        out, err = capsys.readouterr()
-        return SimpleNamespace(status=status, out=out, err=err)
-
-    return command
-
-
-@pytest.fixture
-def rows(run):
-    return lambda line: json.loads(run(f"{line} --format json").out)["rows"]
 
 
 @pytest.mark.parametrize("name", COMMANDS)
