@@ -278,7 +278,7 @@ def test_standard_feet_become_standard_metres_of_the_same_gas(write):
         (LAB + "-1,2,3\n", "row 4: a pressure of -1 MPa is impossible"),
         (LAB + '"1,2,3\n4,5,6\n', "row 4: a quotation mark"),
         ("p (MPa) T (degC) Z\n10 100 0.9\n20 100 0.9\n", "row 2"),
-        ("p (kgf/cm2),T\n1,2\n", "row 1: .*'kgf/cm2' is not a known unit"),
+        ("p (mH2O),T\n1,2\n", "row 1: .*'mH2O' is not a known unit"),
         ("p (bar),Pressure (bar)\n1,2\n", "both 'p .bar.' and"),
         ("1,2,3\n4,5,6\n", "no header row"),
     ],

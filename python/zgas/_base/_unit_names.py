@@ -1,7 +1,9 @@
 """Every unit that zgas knows, and its spellings."""
 
+import math
 import re
 import unicodedata
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -14,7 +16,9 @@ RANKINE = 5 / 9
 _FOOT = 0.3048
 _POUND = 0.45359237
 _CUBIC_FOOT = _FOOT**3
+_BARREL = 42 * 231 * 0.0254**3
 _DAY = 86400.0
+_KGF_PER_CM2 = 98066.5
 
 
 class Unit(NamedTuple):
@@ -28,58 +32,117 @@ class Unit(NamedTuple):
 
 
 _PRESSURES = (
-    Unit("Pa", 1.0, "Pa", "pascal"),
-    Unit("kPa", 1e3, "kPa", "kpaa kpaabs kilopascal 千帕"),
-    Unit("MPa", 1e6, "MPa", "mpaa mpaabs megapascal 兆帕"),
-    Unit("bar", 1e5, "bar", "bara barsa bars barabs"),
-    Unit("psia", PSI, "psi", "psi psiabs"),
-    Unit("atm", ATMOSPHERE, "atm"),
+    Unit("Pa", 1.0, "Pa", "pascal pascals"),
+    Unit("hPa", 1e2, "hPa", "hpaa hectopascal mbar mbara millibar"),
+    Unit("kPa", 1e3, "kPa", "kpaa kpaabs kilopascal kn/m2 千帕 кпа"),
+    Unit("MPa", 1e6, "MPa", "mpaa mpaabs megapascal n/mm2 兆帕 мпа"),
+    Unit("GPa", 1e9, "GPa", "gigapascal"),
+    Unit("bar", 1e5, "bar", "bara barsa bars barabs бар"),
+    Unit("psia", PSI, "psi", "psi psiabs lbf/in2 lb/in2 lpca poundforcepersquareinch"),
+    Unit("kpsia", 1e3 * PSI, "kpsi", "kpsi ksi"),
+    Unit("atm", ATMOSPHERE, "atm", "atma atmosphere standardatmosphere атм"),
+    Unit(
+        "kgf/cm2",
+        _KGF_PER_CM2,
+        "kgf/cm**2",
+        "kgf/cm2a kgf/cm2abs kg/cm2 kg/cm2a kg/cm2abs kp/cm2 ksc ksca ata кгс/см2",
+    ),
+    Unit("mmHg", 133.322387415, "mmHg"),
 )
 _GAUGE_PRESSURES = tuple(
-    Unit(name, scale, "", f"{name[:-1]}gauge", ATMOSPHERE / scale)
-    for name, scale in (("psig", PSI), ("barg", 1e5), ("kPag", 1e3), ("MPag", 1e6))
+    Unit(f"{name}g", scale, "", f"{name}gauge {others}", ATMOSPHERE / scale)
+    for name, scale, others in (
+        ("psi", PSI, ""),
+        ("bar", 1e5, "barü"),
+        ("kPa", 1e3, ""),
+        ("MPa", 1e6, ""),
+        ("kgf/cm2", _KGF_PER_CM2, "kg/cm2g kg/cm2gauge kscg atü"),
+    )
 )
 _LENGTHS = (
-    Unit("m", 1.0, "m", "meter meters metre metres 米 mkb mrkb mmd mtvd"),
-    Unit("km", 1e3, "km"),
-    Unit("cm", 1e-2, "cm"),
-    Unit("mm", 1e-3, "mm", "毫米"),
-    Unit("um", 1e-6, "um", "μm micron"),
-    Unit("ft", _FOOT, "ft", "foot feet ftkb ftrkb ftmd fttvd"),
-    Unit("in", 0.0254, "inch", "inch inches"),
+    Unit("m", 1.0, "m", "meter meters metre metres 米 м mkb mrkb mbrt mmd mtvd"),
+    Unit("km", 1e3, "km", "kilometer kilometre"),
+    Unit("cm", 1e-2, "cm", "centimeter centimetre"),
+    Unit("mm", 1e-3, "mm", "millimeter millimetre 毫米 мм"),
+    Unit("um", 1e-6, "um", "μm micron micrometer"),
+    Unit("ft", _FOOT, "ft", "foot feet usft ftkb ftrkb ftbrt ftmd fttvd"),
+    Unit("in", 0.0254, "inch", 'inch inches "'),
 )
+# The prefixes of metric volumes, by their power of ten. Before a bare m3, M is a thousand to some
+# and a million to others, so it is known only as in MSm3 and MNm3.
+_POWERS = {3: "k 1000 thousand 千", 4: "万", 6: "mm million", 8: "亿", 9: "g billion"}
+
+
+def _multiples(stems: str, name: str, others: Mapping[int, str]) -> Iterator[Unit]:
+    for power, words in _POWERS.items():
+        prefixes = (f"e{power}", f"1e{power}", f"10{power}", *words.split())
+        spellings = " ".join(prefix + stem for prefix in prefixes for stem in stems.split())
+        yield Unit(
+            f"e{power}{name}",
+            10.0**power,
+            f"1e{power}*m**3",
+            f"{spellings} {others.get(power, '')}",
+        )
+
+
+_NORMAL_VOLUMES = (Unit("Nm3", 1.0, "m**3", "ncm m3n"), *_multiples("nm3", "Nm3", {6: "mnm3"}))
 _VOLUMES = (
-    Unit("sm3", 1.0, "m**3", "m3 scm"),
-    Unit("e3m3", 1e3, "1e3*m**3", "103m3 103sm3 e3sm3 ksm3"),
-    Unit("e4m3", 1e4, "1e4*m**3", "104m3 104sm3 万方 万m3"),
-    Unit("e6m3", 1e6, "1e6*m**3", "106m3 106sm3 e6sm3 mmsm3 mmscm"),
-    Unit("e8m3", 1e8, "1e8*m**3", "108m3 108sm3 亿方 亿m3"),
-    Unit("e9m3", 1e9, "1e9*m**3", "109m3 109sm3 e9sm3 bcm gsm3"),
-    Unit("scf", _CUBIC_FOOT, "ft**3", "ft3"),
-    Unit("Mscf", 1e3 * _CUBIC_FOOT, "1e3*ft**3", "mcf"),
-    Unit("MMscf", 1e6 * _CUBIC_FOOT, "1e6*ft**3", "mmcf"),
-    Unit("Bscf", 1e9 * _CUBIC_FOOT, "1e9*ft**3", "bcf"),
+    Unit("sm3", 1.0, "m**3", "m3 scm stdm3 m3std 方 м3"),
+    *_multiples(
+        "m3 sm3 scm 方",
+        "m3",
+        {3: "тысм3", 6: "msm3 mmcm millsm3 miom3 млнм3", 9: "bcm bscm bsm3 billsm3 млрдм3"},
+    ),
+    *_NORMAL_VOLUMES,
+    Unit("scf", _CUBIC_FOOT, "ft**3", "ft3 cf"),
+    Unit("Mscf", 1e3 * _CUBIC_FOOT, "1e3*ft**3", "mcf kscf 103scf 1000scf"),
+    Unit("MMscf", 1e6 * _CUBIC_FOOT, "1e6*ft**3", "mmcf 106scf 106ft3 mmpc"),
+    Unit("Bscf", 1e9 * _CUBIC_FOOT, "1e9*ft**3", "bcf mmmscf 109scf 109ft3"),
+    Unit("Tscf", 1e12 * _CUBIC_FOOT, "1e12*ft**3", "tcf 1012scf"),
+)
+_PERIODS = (
+    ("d", _DAY, "day", "/d d /day pd perday /天 /сут"),
+    ("h", 3600.0, "hour", "/h /hr /hour h"),
 )
 
 
-def _per_day(volume: Unit) -> Unit:
-    names = [volume.name, *volume.spellings.split()]
-    spellings = " ".join(name + day for name in names for day in ("/d", "d", "/day"))
-    return Unit(f"{volume.name}/d", volume.scale / _DAY, f"{volume.pint}/day", spellings)
+def _rates(volumes: tuple[Unit, ...]) -> Iterator[Unit]:
+    for period, seconds, pint, endings in _PERIODS:
+        for volume in volumes:
+            names = [volume.name, *volume.spellings.split()]
+            spellings = " ".join(name + ending for name in names for ending in endings.split())
+            yield Unit(
+                f"{volume.name}/{period}",
+                volume.scale / seconds,
+                f"{volume.pint}/{pint}",
+                spellings,
+            )
 
 
 UNITS: dict[str, tuple[Unit, ...]] = {
     "pressure": _PRESSURES + _GAUGE_PRESSURES,
     "temperature": (
         Unit("K", 1.0, "K", "kelvin degk"),
-        Unit("degC", 1.0, "degC", "c celsius degreec degreesc degreecelsius oc 摄氏度", 273.15),
-        Unit("degF", RANKINE, "degF", "f fahrenheit degreef degreesf degreefahrenheit of", 459.67),
-        Unit("degR", RANKINE, "degR", "r rankine"),
+        Unit(
+            "degC",
+            1.0,
+            "degC",
+            "c celsius degreec degreesc degreecelsius degreescelsius oc с 摄氏度",
+            273.15,
+        ),
+        Unit(
+            "degF",
+            RANKINE,
+            "degF",
+            "f fahrenheit degreef degreesf degreefahrenheit degreesfahrenheit of",
+            459.67,
+        ),
+        Unit("degR", RANKINE, "degR", "r rankine degreerankine"),
     ),
     "depth": _LENGTHS,
     "diameter": _LENGTHS,
     "volume": _VOLUMES,
-    "rate": (Unit("sm3/s", 1.0, "m**3/s", "m3/s"), *map(_per_day, _VOLUMES)),
+    "rate": (Unit("sm3/s", 1.0, "m**3/s", "m3/s"), *_rates(_VOLUMES)),
     "density": (
         Unit("kg/m3", 1.0, "kg/m**3"),
         Unit("g/cm3", 1e3, "g/cm**3", "g/cc"),
@@ -102,24 +165,67 @@ UNITS: dict[str, tuple[Unit, ...]] = {
         Unit("scf/ton", _CUBIC_FOOT / (2000 * _POUND), "ft**3/short_ton"),
     ),
 }
+# Kinds whose unit follows from the system, and cannot be chosen in `Units`.
+DERIVED_UNITS: dict[str, tuple[Unit, ...]] = {
+    "liquid_volume": (
+        Unit("m3", 1.0, "m**3", "sm3 stm3 rm3 方 м3"),
+        *_multiples("m3 sm3 方", "m3", {6: "msm3 millsm3"}),
+        Unit("L", 1e-3, "liter", "litre liter litres liters"),
+        Unit("stb", _BARREL, "oil_barrel", "bbl bbls barrel barrels"),
+        Unit("Mstb", 1e3 * _BARREL, "1e3*oil_barrel", "mbbl mbbls kbbl kstb"),
+        Unit("MMstb", 1e6 * _BARREL, "1e6*oil_barrel", "mmbbl mmbbls"),
+    ),
+    "liquid_ratio": (
+        Unit("m3/sm3", 1.0, "m**3/m**3", "m3/m3 sm3/sm3"),
+        Unit("m3/e3m3", 1e-3, "1e-3*m**3/m**3", "m3/103m3 sm3/ksm3 l/m3 l/sm3"),
+        Unit("m3/e4m3", 1e-4, "1e-4*m**3/m**3", "m3/104m3 m3/万方"),
+        Unit("m3/e6m3", 1e-6, "1e-6*m**3/m**3", "m3/106m3 sm3/msm3 m3/msm3 cm3/m3"),
+        Unit("stb/Mscf", _BARREL / _CUBIC_FOOT / 1e3, "1e-3*oil_barrel/ft**3", "bbl/mscf bbl/mcf"),
+        Unit(
+            "stb/MMscf",
+            _BARREL / _CUBIC_FOOT / 1e6,
+            "1e-6*oil_barrel/ft**3",
+            "bbl/mmscf bbl/mmcf stb/mmcf",
+        ),
+    ),
+    "time": (
+        Unit("d", _DAY, "day", "day days 天 сут"),
+        Unit("h", 3600.0, "hour", "hr hrs hour hours 小时"),
+        Unit("month", 365.25 / 12 * _DAY, "month", "months mo 月"),
+        Unit("year", 365.25 * _DAY, "year", "years yr yrs y a 年"),
+    ),
+    "angle": (
+        Unit("deg", math.pi / 180, "degree", "degree degrees dega 度"),
+        Unit("rad", 1.0, "radian", "radian radians"),
+    ),
+}
+_KINDS = UNITS | DERIVED_UNITS
+
+
+def has_units(kind: str) -> bool:
+    return kind in _KINDS
 
 
 def is_gauge(unit: Unit) -> bool:
     return unit in _GAUGE_PRESSURES
 
 
+def is_normal(unit: Unit) -> bool:
+    """Whether it is a volume of gas, or a rate, at 0 °C."""
+    return "Nm3" in unit.name
+
+
 def _plain(text: str) -> str:
     # ¡ and ø are the degree signs of Mac and DOS files, read as Windows text.
-    return re.sub(
-        r"[\s°¡ø.·*^()_\u030a]", "", unicodedata.normalize("NFKC", text.replace("º", "")).lower()
-    )
+    text = unicodedata.normalize("NFKC", text.replace("º", "")).lower()
+    return re.sub(r"[\s°¡ø.·*^()\[\]_×\u030a]|^x(?=\s*10)", "", text)
 
 
 @cache
 def _spellings(kind: str) -> dict[str, Unit]:
     return {
         _plain(spelling): unit
-        for unit in UNITS[kind]
+        for unit in _KINDS[kind]
         for spelling in (unit.name, *unit.spellings.split())
     }
 
@@ -131,5 +237,5 @@ def match_unit(kind: str, text: object) -> Unit | None:
 def find_unit(kind: str, text: object) -> Unit:
     unit = match_unit(kind, text)
     if unit is None:
-        raise unknown(f"{kind} unit", text, (each.name for each in UNITS[kind]))
+        raise unknown(f"{kind} unit", text, (each.name for each in _KINDS[kind]))
     return unit

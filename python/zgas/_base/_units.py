@@ -1,11 +1,12 @@
 """Systems of units."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
 from .. import _core
 from ._errors import choose, unknown
-from ._unit_names import ATMOSPHERE, PSI, RANKINE, UNITS, Unit, find_unit, is_gauge
+from ._unit_names import ATMOSPHERE, PSI, RANKINE, UNITS, Unit, find_unit, is_gauge, is_normal
 
 # In the order of UNITS.
 _SYSTEMS = {
@@ -23,6 +24,9 @@ STANDARD = {
     "metric": (ATMOSPHERE, 288.15),
     "field": (14.696 * PSI, (60 + 459.67) * RANKINE),
 }
+_NORMAL = (ATMOSPHERE, 273.15)
+# The power to which a kind of unit holds a standard volume of gas.
+_GAS_POWER = {"volume": 1, "rate": 1, "liquid_ratio": -1}
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -53,8 +57,13 @@ class Units:
         units = {kind: find_unit(kind, name) for kind, name in names.items()}
         if is_gauge(units["pressure"]):
             raise ValueError(f"pressures are absolute, and {names['pressure']!r} is a gauge unit")
+        if is_normal(units["volume"]) or is_normal(units["rate"]):
+            raise ValueError(
+                "volumes are at a gas's standard conditions: for normal cubic metres, choose "
+                "sm3 and give the gas standard conditions of 1 atm and 0 degC"
+            )
         vars(self).update({kind: unit.name for kind, unit in units.items()})
-        vars(self).update(system=system, _units=units | _derived(units))
+        vars(self).update(system=system, _units=units | _derived(system, units))
 
     def __getstate__(self) -> dict[str, str]:
         return {name: getattr(self, name) for name in ("system", *UNITS)}
@@ -74,11 +83,15 @@ class Units:
         return f"Units({self.system!r}{entries})"
 
 
-def _derived(units: dict[str, Unit]) -> dict[str, Unit]:
+def _derived(system: str, units: dict[str, Unit]) -> dict[str, Unit]:
     pressure, viscosity = units["pressure"], units["viscosity"]
     absolute = find_unit("temperature", "K" if units["temperature"].scale == 1 else "degR")
     return {
         "dimensionless": Unit("", 1.0, "dimensionless"),
+        "liquid_volume": find_unit("liquid_volume", "stb" if system == "field" else "m3"),
+        "liquid_ratio": find_unit("liquid_ratio", "stb/MMscf" if system == "field" else "m3/sm3"),
+        "time": find_unit("time", "d"),
+        "angle": find_unit("angle", "deg"),
         "absolute_temperature": absolute,
         "per_temperature": Unit(f"1/{absolute.name}", 1 / absolute.scale, f"1/{absolute.pint}"),
         "per_pressure": Unit(f"1/{pressure.name}", 1 / pressure.scale, f"1/{pressure.pint}"),
@@ -92,9 +105,11 @@ def _derived(units: dict[str, Unit]) -> dict[str, Unit]:
 
 def system_of(unit: Unit) -> str:
     """The system that someone who writes this unit most likely works in."""
-    if unit.name.startswith(("psi", "degF", "degR", "ft", "in")) or "scf" in unit.name:
+    if re.search(r"psi|deg[FR]|^ft|^in|scf|stb", unit.name):
         return "field"
-    return {"Pa": "si", "bar": "metric", "barg": "metric", "atm": "metric"}.get(unit.name, "mpa")
+    if unit.name.startswith(("bar", "atm", "kgf")):
+        return "metric"
+    return "si" if unit.name == "Pa" else "mpa"
 
 
 def as_units(units: "Units | str") -> Units:
@@ -120,17 +135,20 @@ def convert(
 ) -> Any:
     """From `source` to the entry of `units`, whose standard conditions are `standard` in SI.
 
-    Standard feet and standard metres are measured at different conditions, so between the two an
-    amount of gas is converted, not just a volume.
+    Standard feet, standard metres and normal metres are measured at different conditions, so
+    between them an amount of gas is converted, not just a volume.
     """
     target = unit_of(units, kind)
     if source == target:
         return value
     scale = source.scale / target.scale
-    if kind in ("volume", "rate") and ("scf" in source.name) != ("scf" in target.name):
-        source_p, source_t = STANDARD["field" if "scf" in source.name else "metric"]
+    in_feet = "scf" in source.name
+    if kind in _GAS_POWER and (is_normal(source) or in_feet != ("scf" in target.name)):
+        source_p, source_t = (
+            _NORMAL if is_normal(source) else STANDARD["field" if in_feet else "metric"]
+        )
         target_p, target_t = standard or STANDARD[units.system]
-        scale *= (source_p / source_t) / (target_p / target_t)
+        scale *= ((source_p / source_t) / (target_p / target_t)) ** _GAS_POWER[kind]
     return (value + source.offset) * scale - target.offset
 
 
