@@ -1,3 +1,6 @@
+import re
+import warnings
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -34,7 +37,7 @@ def test_opm_reads_zgass_values(units, system, tmp_path):
 
 
 def test_the_comments(gas):
-    table = zgas.pvdg(gas, [1000, 2000], 200)
+    table = zgas.pvdg(gas, [14.696, 1000, 2000], 200)
     assert "14.696 psia, 60 degF" in table
     assert f"Surface density: {0.7 * 28.9647 * 14.696 / (10.73158 * 519.67):.4f}"[:-1] in table
     assert float(table.splitlines()[-2].split()[1]) == pytest.approx(1.462559, abs=5e-7)
@@ -72,3 +75,48 @@ def test_a_table_that_a_simulator_would_reject(gas, tmp_path, method, p, message
     with pytest.raises(ValueError, match=message):
         zgas.pvdg(gas.replace(method=method), p, 100, tmp_path / "gas.inc")
     assert not list(tmp_path.iterdir())
+
+
+def comments(table):
+    return " ".join(line[2:].strip() for line in table.splitlines() if line.startswith("--"))
+
+
+def test_a_table_that_starts_high_says_what_that_costs():
+    gas = zgas.Gas.from_gravity(0.6, units="metric")
+    with pytest.warns(zgas.DataWarning, match="first row, 400 bar.* near 1.01 bar") as caught:
+        table = zgas.pvdg(gas, np.linspace(400, 1300, 20), 150)
+    assert f"WARNING: {caught[0].message}" in comments(table)
+    p, fvf, _ = parsed(table, "METRIC", 20)
+    left_at_one_atmosphere = np.polyval(np.polyfit(p[:2], 1 / fvf[:2], 1), 101325)
+    lost = 100 * (left_at_one_atmosphere - 1 / gas.fvf(1.01325, 150)) * fvf[-1]
+    assert float(re.search(r"up to (\S+) points", table)[1]) == pytest.approx(lost, abs=0.05)
+
+
+def test_a_table_whose_gas_would_vanish():
+    gas = zgas.Gas.from_gravity(0.7, units="metric")
+    with pytest.warns(zgas.DataWarning, match="may abort"):
+        table = zgas.pvdg(gas, np.linspace(100, 400, 20), 95)
+    p, fvf, _ = parsed(table, "METRIC", 20)
+    (zero,) = np.roots(np.polyfit(p[:2] / 1e5, 1 / fvf[:2], 1))
+    assert f"reaches zero at {zero:.3g} bar" in comments(table)
+
+
+@pytest.mark.parametrize("first", [0.5, 1.01325, 10, 20])
+def test_a_table_that_starts_low_is_quiet(first):
+    gas = zgas.Gas.from_gravity(0.7, units="metric")
+    assert "WARNING" not in zgas.pvdg(gas, np.linspace(first, 450, 20), 95)
+
+
+def test_rows_too_far_apart(gas):
+    with pytest.warns(zgas.DataWarning, match="rows at 15 and 9000 psia.* add rows"):
+        zgas.pvdg(gas, [15, 9000], 200)
+
+
+def test_range_warnings_reach_the_comments_whatever_the_filters(gas):
+    p = np.linspace(15, 32 * gas.ppc, 50)
+    with pytest.warns(zgas.RangeWarning, match="outside the range of dak") as caught:
+        table = zgas.pvdg(gas, p, 200)
+    assert str(caught[0].message) in comments(table)
+    with warnings.catch_warnings(action="ignore"):
+        assert zgas.pvdg(gas, p, 200, notes=[str(caught[0].message)]) == table
+        assert "-- From well 7\n" in zgas.pvdg(gas, p, 200, notes=["From well 7"])
