@@ -18,6 +18,7 @@ _POUND = 0.45359237
 _CUBIC_FOOT = _FOOT**3
 _BARREL = 42 * 231 * 0.0254**3
 _DAY = 86400.0
+_DARCY = 1e-7 / ATMOSPHERE
 _KGF_PER_CM2 = 98066.5
 
 
@@ -194,16 +195,25 @@ DERIVED_UNITS: dict[str, tuple[Unit, ...]] = {
         Unit("month", 365.25 / 12 * _DAY, "month", "months mo 月"),
         Unit("year", 365.25 * _DAY, "year", "years yr yrs y a 年"),
     ),
+    "permeability": (
+        Unit("m2", 1.0, "m**2"),
+        Unit("um2", 1e-12, "um**2", "μm2"),
+        Unit("D", _DARCY, "darcy", "darcy darcies"),
+        Unit("mD", 1e-3 * _DARCY, "millidarcy", "millidarcy millidarcies"),
+    ),
+    "fraction": (
+        Unit("fraction", 1.0, "dimensionless", "frac fractions mol/mol v/v 小数"),
+        Unit("%", 1e-2, "percent", "percent percentage pct prozent cmol/mol 百分数"),
+        Unit("‰", 1e-3, "1e-3*dimensionless", "mmol/mol"),
+        Unit("ppm", 1e-6, "ppm", "ppmv ppmmol ppmvol molppm μmol/mol umol/mol"),
+        Unit("ppb", 1e-9, "1e-3*ppm", "ppbv nmol/mol"),
+    ),
     "angle": (
         Unit("deg", math.pi / 180, "degree", "degree degrees dega 度"),
         Unit("rad", 1.0, "radian", "radian radians"),
     ),
 }
 _KINDS = UNITS | DERIVED_UNITS
-
-
-def has_units(kind: str) -> bool:
-    return kind in _KINDS
 
 
 def is_gauge(unit: Unit) -> bool:

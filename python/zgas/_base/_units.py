@@ -26,7 +26,7 @@ STANDARD = {
 }
 _NORMAL = (ATMOSPHERE, 273.15)
 # The power to which a kind of unit holds a standard volume of gas.
-_GAS_POWER = {"volume": 1, "rate": 1, "liquid_ratio": -1}
+_GAS_POWER = {"volume": 1, "rate": 1, "liquid_ratio": -1, "per_rate": -1}
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -84,13 +84,16 @@ class Units:
 
 
 def _derived(system: str, units: dict[str, Unit]) -> dict[str, Unit]:
-    pressure, viscosity = units["pressure"], units["viscosity"]
+    pressure, viscosity, rate = units["pressure"], units["viscosity"], units["rate"]
     absolute = find_unit("temperature", "K" if units["temperature"].scale == 1 else "degR")
     return {
         "dimensionless": Unit("", 1.0, "dimensionless"),
         "liquid_volume": find_unit("liquid_volume", "stb" if system == "field" else "m3"),
         "liquid_ratio": find_unit("liquid_ratio", "stb/MMscf" if system == "field" else "m3/sm3"),
         "time": find_unit("time", "d"),
+        "permeability": find_unit("permeability", "m2" if system == "si" else "mD"),
+        "per_rate": Unit(f"1/({rate.name})", 1 / rate.scale, f"1/({rate.pint})"),
+        "fraction": find_unit("fraction", "fraction"),
         "angle": find_unit("angle", "deg"),
         "absolute_temperature": absolute,
         "per_temperature": Unit(f"1/{absolute.name}", 1 / absolute.scale, f"1/{absolute.pint}"),

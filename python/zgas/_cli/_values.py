@@ -17,6 +17,7 @@ _TELLING = {
         "bottomhole_pressure",
         "gauge_pressure",
         "initial_pressure",
+        "reservoir_pressure",
         "ppc",
     ),
     "temperature": ("temperature", "wellhead_temperature"),
@@ -84,6 +85,10 @@ class Values:
             raise ValueError(f"{flag(name)} is needed")
         return value
 
+    def parse(self, text: str, name: str, kind: str) -> float:
+        """One number, perhaps with a unit, that is a part of option `name`."""
+        return self._converted(*_split(text, name), name, kind)
+
     def _expanded(self, item: str, name: str, kind: str) -> Array:
         parts = [_split(part, name) for part in item.split(":")]
         if len(parts) == 1:
@@ -131,4 +136,9 @@ class Values:
         if kind == "per_pressure":
             unit = find_unit("pressure", re.sub(r"^(1?/|per )|\^?-1$", "", text))
             return Unit(text, 1 / unit.scale, "")
+        if kind == "per_rate":
+            # 1/(Mscf/d), or d/Mscf
+            flipped = re.sub(r"^(d|day|h|s)/(.+)", r"\2/\1", text, flags=re.IGNORECASE)
+            unit = find_unit("rate", re.sub(r"^(1?/|per )|\^?-1$", "", flipped))
+            return Unit(f"1/({unit.name})", 1 / unit.scale, "")
         return find_unit("temperature" if kind == "absolute_temperature" else kind, text)
