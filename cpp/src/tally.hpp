@@ -25,13 +25,14 @@ struct Tally {
   std::size_t overheated = 0;   // a wellhead temperature that no gas well has
   std::size_t no_crossing = 0;  // the reservoir cannot make a well flow
   std::size_t overdrawn = 0;    // a rate above the reservoir's open flow
+  std::size_t condensing = 0;   // a reservoir is below the pressure at which liquid matters
 };
 
 // These two lists name every field: the first is what `on_range` governs, with `unsolved`.
 #define ZGAS_TALLY_EXCURSIONS(X) X(outside) X(outside_viscosity)
 // clang-format off
 #define ZGAS_TALLY_COUNTS(X) X(invalid) X(unsolved) X(uncarried) X(near_sonic) X(on_jump) \
-  X(near_jump) X(overheated) X(no_crossing) X(overdrawn)
+  X(near_jump) X(overheated) X(no_crossing) X(overdrawn) X(condensing)
 // clang-format on
 
 inline namespace ZGAS_LEVEL {
