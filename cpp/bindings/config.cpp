@@ -21,7 +21,7 @@ std::size_t thread_count() { return chosen_threads; }
 
 namespace {
 
-void bind(py::module_& module) {
+void bind_config(py::module_& module) {
   chosen_level = core::choose_level(nullptr);
   module.attr("version") = ZGAS_VERSION;
   module.attr("compiler") = ZGAS_COMPILER;
@@ -37,7 +37,7 @@ void bind(py::module_& module) {
   module.def("set_threads", [](std::size_t count) { chosen_threads = count; });
 }
 
-const Area kArea(nullptr, bind);
+const Area kConfigArea(nullptr, bind_config);
 
 }  // namespace
 }  // namespace zgas::bindings

@@ -77,7 +77,7 @@ BoundFluid make_bound_fluid(const std::string& method, const std::vector<double>
   return bound;
 }
 
-void bind(py::module_& module) {
+void bind_fluid(py::module_& module) {
   py::class_<core::Scales>(module, "Scales")
       .def(py::init<double, double, double, double, double, double, double, double>(),
            "pressure"_a = 1.0, "temperature"_a = 1.0, "temperature_offset"_a = 0.0,
@@ -95,7 +95,7 @@ void bind(py::module_& module) {
                kProperties, kPseudopressure, kPressureFromPOverZ, kReducedZ, kZByGravity>(fluid);
 }
 
-const Area kArea(nullptr, bind);
+const Area kFluidArea(nullptr, bind_fluid);
 
 }  // namespace
 }  // namespace zgas::bindings

@@ -50,7 +50,7 @@ double single_root_limit(const BoundFluid& bound, double tpr) {
   return core::per_method<SingleRootLimit>(core::kRegistry)[equation.method](equation.a, tpr);
 }
 
-void bind(py::module_& module) {
+void bind_methods(py::module_& module) {
   module.def("methods", &method_rows);
   module.def("single_root_limit", &single_root_limit);
   module.attr("viscosity_names") =
@@ -63,7 +63,7 @@ void bind(py::module_& module) {
   module.attr("export_version") = core::kExportVersion;
 }
 
-const Area kArea(nullptr, bind);
+const Area kMethodsArea(nullptr, bind_methods);
 
 }  // namespace
 }  // namespace zgas::bindings

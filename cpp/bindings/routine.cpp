@@ -245,7 +245,7 @@ std::vector<std::pair<py::handle, const Routine*>>& all_routines() {
   return routines;
 }
 
-void bind(py::module_& module) {
+void bind_routine(py::module_& module) {
   const py::module_ np = py::module_::import("numpy");
   const auto type = [&](const char* name) {
     return reinterpret_cast<PyTypeObject*>(py::object(np.attr(name)).release().ptr());
@@ -266,7 +266,7 @@ void bind(py::module_& module) {
   });
 }
 
-const Area kArea(nullptr, bind);
+const Area kRoutineArea(nullptr, bind_routine);
 
 }  // namespace
 

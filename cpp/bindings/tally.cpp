@@ -3,7 +3,7 @@
 namespace zgas::bindings {
 namespace {
 
-void bind(py::module_& module) {
+void bind_tally(py::module_& module) {
   using core::Excursion;
   py::class_<Excursion>(module, "Excursion")
       .def_readonly("count", &Excursion::count)
@@ -18,7 +18,7 @@ void bind(py::module_& module) {
 #undef ZGAS_BIND
 }
 
-const Area kArea(nullptr, bind);
+const Area kTallyArea(nullptr, bind_tally);
 
 }  // namespace
 }  // namespace zgas::bindings
