@@ -7,6 +7,7 @@ from ._containers import (
     Array,
     Call,
     Field,
+    aligned_arrays,
     apply,
     as_array,
     finite_number,
@@ -30,6 +31,8 @@ from ._errors import (
 )
 from ._evaluator import Evaluator, Rule
 from ._immutable import Immutable
+from ._multiples import multiple
+from ._noting import noting_warnings
 from ._points import LAB_FIELDS, measured_points
 from ._progress import showing_progress, tracked
 from ._public import publish
@@ -71,6 +74,7 @@ __all__ = [
     "StrPath",
     "Unit",
     "Units",
+    "aligned_arrays",
     "apply",
     "apply_environment",
     "as_array",
@@ -90,6 +94,8 @@ __all__ = [
     "listed",
     "match_unit",
     "measured_points",
+    "multiple",
+    "noting_warnings",
     "optional",
     "plain_array",
     "positive_number",

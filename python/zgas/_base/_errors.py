@@ -11,6 +11,8 @@ from typing import Any, Literal, get_args
 import numpy as np
 from numpy.typing import NDArray
 
+from ._noting import note
+
 OnRange = Literal["warn", "raise", "nan", "ignore"]
 ON_RANGE: tuple[str, ...] = get_args(OnRange)
 
@@ -20,7 +22,7 @@ class RangeWarning(UserWarning):
 
 
 class FlowWarning(UserWarning):
-    """A well cannot carry a rate, or carries it near the speed of sound."""
+    """A well chokes, nears the speed of sound, or cannot flow."""
 
 
 class PhaseWarning(UserWarning):
@@ -33,6 +35,7 @@ class DataWarning(UserWarning):
 
 def warn(message: str, category: type[Warning]) -> None:
     """Warn at the first line outside this package."""
+    note(message)
     package = os.path.dirname(os.path.dirname(__file__)) + os.sep
     level = 1
     frame: FrameType | None = sys._getframe()

@@ -8,6 +8,7 @@ from ._gas import PROPERTY_FIELDS, Gas, Properties, engine_of, gas_of, load, spe
 from ._gerg import Envelope
 from ._methods import GERG, METHODS, Method, find_method, methods
 from ._pseudocritical import CORRECTIONS, RULES
+from ._recombination import gas_equivalent, well_stream_gravity
 from ._reports import GasEvaluator
 from ._spec import Range, Spec
 from ._z_factor import z_factor
@@ -31,6 +32,7 @@ __all__ = [
     "engine_of",
     "find_component",
     "find_method",
+    "gas_equivalent",
     "gas_of",
     "is_plus",
     "load",
@@ -38,6 +40,7 @@ __all__ = [
     "methods",
     "mole_fractions",
     "spec_of",
+    "well_stream_gravity",
     "with_method",
     "z_factor",
 ]
