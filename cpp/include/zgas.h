@@ -28,7 +28,7 @@ enum {
   ZGAS_OUT_OF_RANGE = 1,   /* outside the method's range; the value is given */
   ZGAS_NEAR_SONIC = 2,     /* kinetic energy matters in a well; the value is given */
   ZGAS_NO_SOLUTION = 4,    /* no root, or Z <= 0: NaN */
-  ZGAS_RATE_TOO_HIGH = 8,  /* a well cannot carry the rate: NaN */
+  ZGAS_RATE_TOO_HIGH = 8,  /* the flow in a well would choke: NaN */
   ZGAS_INVALID_POINT = 16, /* such as a negative or infinite pressure, or T <= 0: NaN */
   ZGAS_BAD_ARGUMENT = -1,
   ZGAS_UNKNOWN_METHOD = -2,
@@ -91,6 +91,42 @@ ZGAS_API int zgas_bottomhole_pressure(const zgas_well* well, size_t n, const dou
                                       const double* rate, double* bottomhole_Pa);
 ZGAS_API int zgas_wellhead_pressure(const zgas_well* well, size_t n, const double* bottomhole_Pa,
                                     const double* rate, double* wellhead_Pa);
+
+/* These two change a well, so call them before sharing it.
+ * A string of several sizes: diameter_m[i] holds down to measured depth down_to_m[i], and the last
+ * reaches the bottom. They replace the one diameter that the well was created with. */
+ZGAS_API int zgas_well_set_tubing(zgas_well* well, size_t sizes, const double* down_to_m,
+                                  const double* diameter_m);
+/* Adds the acceleration that Cullender and Smith leave out. It needs segments = 0. */
+ZGAS_API int zgas_well_set_kinetic(zgas_well* well, int kinetic);
+
+/* Below, wellhead_K has a temperature for each point, or is null for the well's own. Its difference
+ * from the well's own fades linearly with vertical depth, to none at the bottom. */
+ZGAS_API int zgas_well_traverse(const zgas_well* well, size_t n, const double* p_Pa,
+                                const double* rate, const double* wellhead_K, double from_m,
+                                double to_m, double* result_Pa);
+/* The rate between two pressures. */
+ZGAS_API int zgas_well_rate(const zgas_well* well, size_t n, const double* wellhead_Pa,
+                            const double* bottomhole_Pa, const double* wellhead_K, double* rate);
+/* The least rate that lifts drops of a liquid everywhere in the string. The margin is 1 for
+ * Coleman's rate and 1.2 for Turner's. Water has about 1073 kg/m3 and 0.06 N/m. */
+ZGAS_API int zgas_well_critical_rate(const zgas_well* well, size_t n, const double* wellhead_Pa,
+                                     const double* wellhead_K, double liquid_kg_m3,
+                                     double surface_tension_N_m, double margin, double* rate);
+/* Where a well meets the inflow q = c (reservoir^2 - bottomhole^2)^exponent. Either output may be
+ * null. If the well cannot flow (or, with `injecting`, inject) both are NaN: ZGAS_NO_SOLUTION. */
+ZGAS_API int zgas_operating_point_back_pressure(const zgas_well* well, size_t n,
+                                                const double* wellhead_Pa, const double* wellhead_K,
+                                                const double* reservoir_Pa, const double* c,
+                                                const double* exponent, int injecting, double* rate,
+                                                double* bottomhole_Pa);
+/* The same for m(reservoir) - m(bottomhole) = a q + b q |q|, where m is zgas_pseudopressure of the
+ * well's gas at reservoir_K. */
+ZGAS_API int zgas_operating_point_radial(const zgas_well* well, size_t n, const double* wellhead_Pa,
+                                         const double* wellhead_K, const double* reservoir_m,
+                                         const double* reservoir_K, const double* a,
+                                         const double* b, int injecting, double* rate,
+                                         double* bottomhole_Pa);
 
 #ifdef __cplusplus
 }
