@@ -82,6 +82,7 @@ class Tally:
     overheated: int
     no_crossing: int
     overdrawn: int
+    condensing: int
 
 def routines() -> list[tuple[type, Routine]]: ...
 def methods() -> list[dict[str, Any]]: ...

@@ -8,7 +8,7 @@ from ._gas import PROPERTY_FIELDS, Gas, Properties, engine_of, gas_of, load, spe
 from ._gerg import Envelope
 from ._methods import GERG, METHODS, Method, find_method, methods
 from ._pseudocritical import CORRECTIONS, RULES
-from ._recombination import gas_equivalent, well_stream_gravity
+from ._recombination import condensate_molar_mass, gas_equivalent, well_stream_gravity
 from ._reports import GasEvaluator
 from ._spec import Range, Spec
 from ._z_factor import z_factor
@@ -29,6 +29,7 @@ __all__ = [
     "Range",
     "Spec",
     "component",
+    "condensate_molar_mass",
     "engine_of",
     "find_component",
     "find_method",
