@@ -10,7 +10,21 @@
 
 namespace zgas::detail {
 
-class QuietFloats {
+#if defined(__MINGW32__) && defined(__x86_64__)
+// MinGW's exp2 and log2 run on the x87 unit, which has flags and traps of its own.
+class QuietX87 {
+ public:
+  QuietX87() { __asm__ volatile("fnstenv %0" : "=m"(saved_) : : "memory"); }  // also masks traps
+  ~QuietX87() { __asm__ volatile("fnclex; fldenv %0" : : "m"(saved_) : "memory"); }
+
+ private:
+  unsigned char saved_[28];
+};
+#else
+class QuietX87 {};
+#endif
+
+class QuietFloats : QuietX87 {
  public:
   QuietFloats(const QuietFloats&) = delete;
   QuietFloats& operator=(const QuietFloats&) = delete;
