@@ -4,6 +4,9 @@
 #include <string>
 #include <xsimd/xsimd.hpp>
 
+static_assert(XSIMD_VERSION_MAJOR * 100 + XSIMD_VERSION_MINOR >= 1401,
+              "xsimd before 14.1 chooses AVX even where the system has disabled it");
+
 namespace zgas::detail {
 
 const char* name_of(Level level) {
