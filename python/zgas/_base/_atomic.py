@@ -1,11 +1,14 @@
 """Writes a file whole or not at all."""
 
 import os
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, Any
 
 StrPath = str | os.PathLike[str]
+
+_WINDOWS = os.name == "nt"
 
 
 @contextmanager
@@ -25,9 +28,7 @@ def atomic_open(path: StrPath, binary: bool = False) -> Iterator[IO[Any]]:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
-        if os.path.exists(target):
-            os.chmod(scratch, os.stat(target).st_mode)
-        os.replace(scratch, target)
+        _replace(scratch, target)
     except OSError as error:
         if error.filename == scratch:
             raise OSError(error.errno, error.strerror, os.fspath(path)) from None
@@ -35,3 +36,23 @@ def atomic_open(path: StrPath, binary: bool = False) -> Iterator[IO[Any]]:
     finally:
         with suppress(OSError):
             os.unlink(scratch)
+
+
+def _replace(scratch: str, target: str) -> None:
+    if not _WINDOWS:
+        if os.path.exists(target):
+            os.chmod(scratch, os.stat(target).st_mode)
+        return os.replace(scratch, target)
+    # Windows replaces no file that is open, and virus scanners open each new one for a moment.
+    for pause_s in (0, 0.05, 0.2, 0.75):
+        time.sleep(pause_s)
+        try:
+            return os.replace(scratch, target)
+        except PermissionError as error:
+            number = error.errno
+    raise PermissionError(
+        number,
+        "The file is open in another program, such as Excel, or is read-only; "
+        "close it, or choose another name",
+        scratch,
+    )
