@@ -4,6 +4,7 @@ project(zgas VERSION 0.1.0 LANGUAGES CXX)
 option(ZGAS_PYTHON "Build the Python extension" OFF)
 option(ZGAS_TESTS "Build the C++ checks" OFF)
 option(ZGAS_WERROR "Treat warnings as errors" OFF)
+option(ZGAS_UNITY "Compile the bindings as one file" ON)
 set(ZGAS_LEVELS "baseline;avx2;avx512" CACHE STRING "The x86-64 levels to build")
 set(ZGAS_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -21,10 +22,18 @@ set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
 if(MSVC)
   add_compile_options(/W3 /utf-8 /bigobj /fp:precise $<$<BOOL:${ZGAS_WERROR}>:/WX>)
   add_compile_definitions(_CRT_SECURE_NO_WARNINGS NOMINMAX)
+  # Python does not bring msvcp140.dll, and another package may have loaded an older one.
+  if(NOT DEFINED CMAKE_MSVC_RUNTIME_LIBRARY)
+    set(CMAKE_MSVC_RUNTIME_LIBRARY "MultiThreaded$<$<CONFIG:Debug>:Debug>")
+  endif()
 else()
   # Fusing is spelled out in the source, so that every path gives a point the same bits.
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-math-errno
                       $<$<BOOL:${ZGAS_WERROR}>:-Werror>)
+endif()
+if(MINGW)
+  # So that the compiler's own DLLs need not be found.
+  add_link_options(-static)
 endif()
 if(ZGAS_SANITIZE)
   add_compile_options(-fsanitize=${ZGAS_SANITIZE} -fno-sanitize-recover=all)
@@ -56,12 +65,23 @@ target_compile_definitions(zgas PRIVATE ZGAS_BUILDING)
 target_include_directories(zgas PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include> $<INSTALL_INTERFACE:include>)
 target_link_libraries(zgas PRIVATE zgas_engine)
+include(cmake/exports.cmake)
 add_library(zgas::zgas ALIAS zgas)
 
 if(ZGAS_PYTHON)
   find_package(pybind11 CONFIG REQUIRED)
   file(GLOB binding_sources CONFIGURE_DEPENDS cpp/bindings/*.cpp)
   pybind11_add_module(_core NO_EXTRAS ${binding_sources})
+  # pybind11 takes longer to compile than any file of bindings, and each file would repeat it.
+  set_target_properties(_core PROPERTIES UNITY_BUILD ${ZGAS_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  foreach(source ${binding_sources})
+    # Without a namespace of its own, a file's names would clash with its neighbours'.
+    file(STRINGS ${source} own_namespace REGEX "^namespace (zgas::bindings::)?[a-z_]+ {")
+    if(NOT own_namespace AND NOT source MATCHES "/(module|routine).cpp$")
+      set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+    endif()
+  endforeach()
   target_link_libraries(_core PRIVATE zgas_engine)
   target_compile_definitions(_core PRIVATE ZGAS_VERSION="${PROJECT_VERSION}"
     ZGAS_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
@@ -75,6 +95,9 @@ install(TARGETS zgas zgas_headers EXPORT zgas
 install(DIRECTORY cpp/include/ DESTINATION include)
 install(EXPORT zgas NAMESPACE zgas:: FILE zgasConfig.cmake DESTINATION lib/cmake/zgas)
 install(FILES ${PROJECT_BINARY_DIR}/zgasConfigVersion.cmake DESTINATION lib/cmake/zgas)
+if(NOT ZGAS_PYTHON)  # a wheel has them in its metadata
+  install(FILES LICENSE licenses/xsimd.txt DESTINATION share/licenses/zgas)
+endif()
 
 if(ZGAS_TESTS)
   enable_testing()

@@ -16,6 +16,11 @@ function(zgas_add_level level arch lookup_arch)
     # Scheduling before register allocation spills fewer lanes, and saves a tenth of the time.
     target_compile_options(zgas_${level} PRIVATE -fschedule-insns -fsched-pressure)
   endif()
+  # Reading xsimd takes most of a small kernel's time. A compiler cache saves more, but by default
+  # it passes over whatever uses a precompiled header.
+  if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    target_precompile_headers(zgas_${level} PRIVATE <xsimd/xsimd.hpp>)
+  endif()
   target_sources(zgas_engine PRIVATE $<TARGET_OBJECTS:zgas_${level}>)
 endfunction()
 
@@ -33,6 +38,10 @@ if(ZGAS_TARGET_IS_X86_64)
     set(avx512_flags /arch:AVX512 /D__FMA__)
   else()
     set(avx2_flags -mavx2 -mfma)
+    if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+      # GCC spills wide registers with aligned moves, to a stack that it cannot align on Windows.
+      list(APPEND avx2_flags -Wa,-muse-unaligned-vector-move)
+    endif()
     set(avx512_flags ${avx2_flags} -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl)
     if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
       # GCC 12 warns about the deliberately undefined values in its own intrinsics.
