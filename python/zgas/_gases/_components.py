@@ -17,6 +17,8 @@ class Component(NamedTuple):
     pc_Pa: float
     carbons: int = 0  # 0 unless it is a hydrocarbon
     gerg: str = ""  # its name in pyaga8
+    acentric: float | None = None  # of a compound that GERG-2008 lacks
+    specific_gravity: float | None = None  # of a petroleum cut
 
 
 # Name, molar mass, Tc in K, Pc in MPa, carbon number, GERG-2008 component, other spellings.
@@ -85,9 +87,9 @@ def boiling_point_R(molar_mass: float, gravity: float) -> float:
     return float((4.5579 * molar_mass**0.15178 * gravity**0.15427) ** 3)
 
 
-def petroleum_cut(molar_mass: float, gravity: float, carbons: int) -> Component:
-    """Kesler and Lee (1976)."""
-    s, tb = gravity, boiling_point_R(molar_mass, gravity)
+def kesler_lee(boiling_R: float, gravity: float) -> tuple[float, float]:
+    """Tc in K and Pc in Pa of a petroleum cut: Kesler and Lee (1976)."""
+    s, tb = gravity, boiling_R
     tc = 341.7 + 811 * s + (0.4244 + 0.1174 * s) * tb + (0.4669 - 3.2623 * s) * 1e5 / tb
     ln_pc = (
         8.3634
@@ -96,7 +98,12 @@ def petroleum_cut(molar_mass: float, gravity: float, carbons: int) -> Component:
         + (1.4685 + 3.648 / s + 0.47227 / s**2) * 1e-7 * tb**2
         - (0.42019 + 1.6977 / s**2) * 1e-10 * tb**3
     )
-    return Component(molar_mass, tc * RANKINE, math.exp(ln_pc) * PSI, carbons)
+    return tc * RANKINE, math.exp(ln_pc) * PSI
+
+
+def petroleum_cut(molar_mass: float, gravity: float, carbons: int) -> Component:
+    criticals = kesler_lee(boiling_point_R(molar_mass, gravity), gravity)
+    return Component(molar_mass, *criticals, carbons, specific_gravity=gravity)
 
 
 def carbon_number(carbons: int) -> Component:
