@@ -1,0 +1,247 @@
+"""Tells a table's data rows from its totals, comments and footers, leaving none out unsaid."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from itertools import compress
+from operator import itemgetter
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._base import DataWarning, tracked, warn
+from .._cells import Row, is_date, is_missing, is_summary, looks_numeric, shapes, spans, tidy
+from .._vocabulary import UNKNOWN, says, terms_of
+from .header import RULE, Header, is_value, make_header
+from .layout import Layout, find_layout
+
+_VALUE, _GAP, _WORDS = range(3)
+_LISTED = 10  # rows that are left out, and quoted
+
+
+class Data(NamedTuple):
+    """Some rows of data, as the cells of each column that is read."""
+
+    rows: NDArray[np.int64]
+    cells: dict[int, list[str]]
+
+
+@lru_cache(4096)
+def _holds(shape: str) -> int:
+    if is_missing(shape):
+        return _GAP
+    return _VALUE if looks_numeric(shape) or is_value(shape) else _WORDS
+
+
+@lru_cache(4096)
+def _is_aside(shape: str) -> int:
+    return shape.startswith("#") or shape.rstrip().endswith(":") or is_summary(tidy(shape))
+
+
+def _each(test: Callable[[str], int], cells: Sequence[str]) -> NDArray[np.int8]:
+    distinct, codes = shapes(cells)
+    return np.array(list(map(test, distinct)), np.int8)[codes]
+
+
+def _filled(cells: list[str]) -> list[str]:
+    return [tidy(cell) for cell in cells if cell.strip()]
+
+
+class Body:
+    """What is below a header. `sections` and `asides` are whole once all its data are read."""
+
+    def __init__(self, header: Header) -> None:
+        self.sheet = header.sheet
+        self.layout: Layout = find_layout(header)
+        self.header = self.layout.header
+        self.sections: list[tuple[int, str]] = []  # the first row of each, and its title
+        self.asides: list[Row] = []
+        self._last: list[str] | None = None  # the latest row of data
+        self._pending: list[tuple[str, int, str]] = []  # role, row and text, since that row
+        self._after_blank = False
+        self._footer = 0  # the row at which another table starts
+        self._lookalikes: list[int] = []  # rows in it that have this table's form
+
+    def __iter__(self) -> Iterator[Data]:
+        start, width = self.header.last_row, len(self.header.titles)
+        for numbers, rows in tracked(self.sheet.chunks(), f"reading {self.sheet.source}", quick=25):
+            if numbers[0] <= start:
+                skipped = sum(number <= start for number in numbers)
+                numbers, rows = numbers[skipped:], rows[skipped:]
+            sizes = np.fromiter(map(len, rows), int, len(rows))
+            fitted = rows
+            if (sizes < width).any():
+                fitted = [cells + [""] * (width - len(cells)) for cells in rows]
+            cells = {place: list(map(itemgetter(place), fitted)) for place in self.layout.places}
+            doubtful = self._doubtful(cells, len(rows))
+            for at in np.flatnonzero(sizes != width).tolist():
+                doubtful[at] |= self.sheet.delimiter == " " or any(rows[at][width:])
+            keep = self._sort(numbers, rows, doubtful)
+            if not keep.all():
+                flags = keep.tolist()
+                cells = {place: list(compress(own, flags)) for place, own in cells.items()}
+            if keep.any():
+                yield Data(np.array(numbers, np.int64)[keep], cells)
+        if self._last is None:
+            raise self.header.error("no data follow the header")
+        if self._lookalikes:
+            warn(
+                f"{self.sheet.source}: the numbers in {spans(self._lookalikes)} are left out, as "
+                f"row {self._footer} starts another table",
+                DataWarning,
+            )
+
+    def _doubtful(self, cells: dict[int, list[str]], size: int) -> NDArray[np.bool_]:
+        """Nearly every row starts with a date or a number and is no total, so is plainly data."""
+        doubtful, open_ = np.ones(size, bool), np.arange(size)
+        for place in (*self.layout.date[:1], *self.layout.numeric):
+            own = cells[place]
+            holds = _each(_holds, own if open_.size == size else [own[i] for i in open_.tolist()])
+            doubtful[open_[holds == _VALUE]] = False
+            open_ = open_[holds == _GAP]
+        for place in self.layout.leading:
+            doubtful |= _each(_is_aside, cells[place]).astype(bool)
+        return doubtful
+
+    def _sort(
+        self, numbers: Sequence[int], rows: list[list[str]], doubtful: NDArray[np.bool_]
+    ) -> NDArray[np.bool_]:
+        """Which rows are data. A row that follows anything else is looked at closely too."""
+        keep, at = np.ones(len(rows), bool), 0
+        for stop in (*np.flatnonzero(doubtful).tolist(), len(rows)):
+            while at < stop and (
+                self._pending or self._after_blank or self._footer or not self._last
+            ):
+                keep[at] = self._is_data(numbers[at], rows[at])
+                at += 1
+            if at < stop:
+                self._last = rows[stop - 1]
+            if stop < len(rows):
+                keep[stop] = self._is_data(numbers[stop], rows[stop])
+            at = stop + 1
+        return keep
+
+    def _is_data(self, row: int, cells: list[str]) -> bool:
+        text = "".join(cells)
+        if not text.strip() or RULE.fullmatch(text[:1000]):
+            self._after_blank = True
+            return False
+        padded = cells + [""] * (len(self.header.titles) - len(cells))
+        role = self._role(row, padded)
+        after_blank, self._after_blank = self._after_blank, False
+        if role == "header" and self._last is not None:
+            self._footer = 0
+        elif role == "heading" and after_blank and self._last is not None:
+            self._footer = self._footer or row
+        if role == "data" and not self._footer and not self._continues_a_footer(padded):
+            self._check_width(row, cells)
+            self._resume(row)
+            self._last = padded
+            return True
+        if role == "data" and self._has_the_form(padded):
+            self._lookalikes.append(row)
+        self.asides.append((row, cells))
+        if role not in ("aside", "data"):
+            role = "footer" if role == "statement" and after_blank else role
+            self._pending.append((role, row, " ".join(_filled(cells))[:60]))
+        return False
+
+    def _role(self, row: int, cells: list[str]) -> str:
+        """One of: data; an aside, which may stand anywhere; the header again; the heading of
+        something else; a title of one cell; a statement such as "Gas gravity, 0.65"."""
+        layout, filled = self.layout, _filled(cells)
+        own = [cells[place] for place in layout.numeric]
+        holds = [_holds(cell) for cell in own]
+        if any(filled == _filled(each) for _, each in self.header.rows):
+            return "header"
+        comment = re.match("# " if _VALUE in holds else "#", filled[0]) and not is_value(filled[0])
+        labels = [filled[0], *(tidy(cells[place]) for place in layout.leading)]
+        if comment or any(map(is_summary, labels)) or says("page", filled[0]):
+            return "aside"
+        if layout.date and is_date(layout.date_of(cells), True):
+            return "data"
+        if _VALUE not in holds:
+            if len(filled) == 1:
+                return "title"
+            if _WORDS not in holds:
+                return "data" if any(map(is_value, filled)) or not self._after_blank else "footer"
+            self._check_for_a_rival(row, cells)
+            return "heading"
+        first = next(tidy(cell) for cell, kind in zip(own, holds, strict=True) if kind != _GAP)
+        apart = self._after_blank or filled[0].endswith(":")
+        if _holds(first) == _WORDS and first[0].isalpha():
+            # One unknown word in a full row is more likely a slip than a label.
+            is_label = " " in first or UNKNOWN not in terms_of(first)
+            return "statement" if apart or is_label or _GAP in holds else "data"
+        return "statement" if apart and _holds(filled[0]) == _WORDS and _GAP in holds else "data"
+
+    def _check_for_a_rival(self, row: int, cells: list[str]) -> None:
+        other = make_header(self.sheet, self.header.wanted, [(row, cells)], [], 0)
+        numeric = {
+            each.quantity.name for each in self.header.columns if each.quantity.kind != "text"
+        }
+        if self._last is not None and not other.lacking and other.found >= numeric:
+            raise self.sheet.error(
+                "a second table of this kind starts here, under other headings: give each table "
+                "a sheet or a file of its own",
+                row,
+            )
+
+    def _has_the_form(self, cells: list[str]) -> bool:
+        pairs = zip(self._last or (), cells, strict=False)
+        return all(is_value(cell) for last, cell in pairs if is_value(last))
+
+    def _continues_a_footer(self, cells: list[str]) -> bool:
+        in_footer = any(role == "footer" for role, *_ in self._pending)
+        return in_footer and not self._has_the_form(cells)
+
+    def _check_width(self, row: int, cells: list[str]) -> None:
+        width, delimiter = len(self.header.titles), self.sheet.delimiter
+        beyond = _filled(cells[width:])
+        # A remark may follow, unless a stray separator could have pushed it out of its column.
+        shifted = any(map(is_value, beyond)) or (beyond and width - 1 in self.layout.text)
+        if shifted or (delimiter == " " and len(cells) != width):
+            hint = "; are decimal commas taken as separators?" * (delimiter == ",")
+            raise self.sheet.error(
+                f"it has {len(cells)} values, but the header has {width} columns{hint}", row
+            )
+        if beyond:
+            self.asides.append((row, [""] * width + cells[width:]))
+
+    def _resume(self, row: int) -> None:
+        """Data go on after other rows, which must then have been the start of a section."""
+        pending, self._pending = self._pending, []
+        repeats = any(role == "header" for role, *_ in pending)
+        for role, at, text in pending:
+            # "T = 138" changes what the rows below mean, unless each section has such a title.
+            sets = role == "title" and ("=" in text or len(self.header.titles) == 1)
+            harmless = self._last is None and role != "statement"
+            titled = bool(self.sections and self.sections[0][1])
+            if not (harmless or repeats) and (role != "title" or (sets and not titled)):
+                raise self.sheet.error(f"{text!r} stands among the data, but is not a number", at)
+        titles = [text for role, _, text in pending if role not in ("header", "heading")]
+        if self._last is None or pending:
+            self.sections.append((row, "".join(titles[-1:])))
+
+    @property
+    def around(self) -> list[Row]:
+        """The rows of text above, among and below the data."""
+        return [*self.header.above, *self.asides[:100]]
+
+    @property
+    def notes(self) -> list[str]:
+        notes, width = [], len(self.header.titles)
+        if above := [row for row, _ in self.header.above]:
+            notes.append(f"the text in {spans(above)} is above the table")
+        for row, cells in self.asides[:_LISTED]:
+            text = _filled(cells)[0][:40]
+            remark = not any(cells[:width])
+            notes.append(
+                f"{text!r}, beside row {row}, is left out"
+                if remark
+                else f"row {row} ({text}) is not data"
+            )
+        if more := [row for row, cells in self.asides[_LISTED:] if any(cells[:width])]:
+            notes.append(f"nor {'is' if len(more) == 1 else 'are'} {spans(more)}")
+        return notes
