@@ -1,0 +1,171 @@
+"""Finds a column's unit, wherever it is written: in its heading, its cells, a column of units, or
+the text around the table. Two that disagree are an error."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._base import Unit, is_gauge, listed
+from .._cells import is_missing, tidy
+from .._tables import Column, unit_in, units_among
+from .._vocabulary import HARMLESS, UNKNOWN, terms_of
+from .contents import Contents
+from .values import Values
+
+_ANY_UNIT = frozenset(("unit", "filler", UNKNOWN))
+
+
+class Measures(NamedTuple):
+    """The units of a column: for each, the rows that are in it. None stands for all."""
+
+    units: dict[Unit, NDArray[np.bool_] | None]
+    origin: str = ""  # if it is not the column itself
+    hints: tuple[tuple[Unit, int], ...] = ()  # units of values that are quoted around the table
+
+
+def _spelled(cells: list[str]) -> list[str]:
+    return [cell for cell in dict.fromkeys(cells[:5000]) if not is_missing(cell)]
+
+
+def _served(contents: Contents, place: int) -> list[Column]:
+    """The columns whose unit this column of text gives."""
+    header = contents.body.header
+    title, cells = header.titles[place], _spelled(contents.text[place])
+    terms = terms_of(title)
+    columns = [each.column for each in contents.columns if each.column.quantity.has_unit]
+    fitting = [
+        each
+        for each in columns
+        if cells
+        and 2 * sum(bool(unit_in(each.quantity.kind, c)) for c in cells[:20]) >= len(cells[:20])
+    ]
+    if "unit" not in terms and not (fitting and (not title or min(map(len, cells)) > 2)):
+        return []
+    # One that names no column of ours may be another's, as "Oil unit" is.
+    if subject := terms - _ANY_UNIT - (HARMLESS - {"gas"}) if "unit" in terms else None:
+        return [
+            each
+            for each in columns
+            if subject <= terms_of(each.title) | {each.quantity.kind, *each.quantity.may}
+            or (subject == {"gas"} and each in fitting and each.quantity.kind in ("volume", "rate"))
+            if each in fitting or subject <= terms_of(each.title) | {each.quantity.kind}
+        ]
+    if not cells:
+        return []
+    # Otherwise it speaks for the columns of its kind on its left, back to the last such column.
+    others = [
+        each for each in contents.text if each < place and terms_of(header.titles[each]) == terms
+    ]
+    left = [each for each in fitting if max(others, default=-1) < each.place < place]
+    beside = [each for each in columns if each.place == place - 1]
+    if not left and beside and not fitting:
+        return [each for each in beside if each.heading.unit is None]
+    if not left and others:
+        return []
+    own = left[-1:] if not left else [max(left, key=lambda each: each.place)]
+    own = own or sorted(fitting, key=lambda each: each.place)[:1]
+    same = [each for each in left or fitting if each.quantity.kind == own[0].quantity.kind]
+    return [each for each in same if each.heading.unit is None or each in beside]
+
+
+def unit_columns(contents: Contents) -> dict[int, list[Column]]:
+    places = (place for place in contents.text if place not in contents.body.layout.date)
+    return {place: served for place in places if (served := _served(contents, place))}
+
+
+def _from_column(contents: Contents, column: Column, place: int) -> dict[Unit, NDArray[np.bool_]]:
+    cells = np.array(contents.text[place], object)
+    found: dict[Unit, NDArray[np.bool_]] = {}
+    for cell in dict.fromkeys(contents.text[place]):
+        if is_missing(cell):
+            continue
+        mask = cells == cell
+        if (unit := unit_in(column.quantity.kind, tidy(cell))) is None:
+            raise contents.body.sheet.error(
+                f"{tidy(cell)[:40]!r} in {contents.label(place)} is not a known unit for {column.label}",
+                int(contents.rows[mask.argmax()]),
+            )
+        found[unit] = found.get(unit, False) | mask
+    return found
+
+
+def _from_around(contents: Contents, column: Column) -> Measures:
+    """A line such as "All pressures in psig" gives the unit. "Base: 14.7 psia" only hints at it."""
+    quantity = column.quantity
+    stated: dict[Unit, int] = {}
+    hints = []
+    for row, cells in contents.body.around:
+        line = " ".join(filter(None, map(tidy, cells)))[:300]
+        terms = terms_of(line)
+        about = quantity.kind in terms or ("unit" in terms and quantity.kind != "diameter")
+        if quantity.kind in ("depth", "diameter", "liquid_volume", "fraction") and not about:
+            continue
+        taken = ""
+        for each in units_among(quantity.kind, line):
+            told = about and (each.is_last or re.search(r"(?i)(\bin|:) $", each.before))
+            if each.text in taken or each.after.startswith("/") or not (each.is_plain or told):
+                continue
+            taken += f" {each.text}"
+            if re.search(r"\d\W{0,2}$", each.before) or re.match(r"[\s)\]:=]*-?\d", each.after):
+                hints.append((each.unit, row))
+            else:
+                stated.setdefault(each.unit, row)
+    if len(stated) > 1:
+        raise contents.body.header.error(
+            f"{column.label} has no unit, and the text around the table names "
+            f"{listed([unit.name for unit in stated])}: add the right one to its heading"
+        )
+    origin = "".join(f"row {row}" for row in stated.values())
+    return Measures(dict.fromkeys(stated), origin, tuple(hints))
+
+
+def _from_sibling(contents: Contents, column: Column) -> Measures | None:
+    """A bare TVD is in the unit of the MD beside it, and a bare p/Z in that of the pressure."""
+    if column.quantity.kind == "depth" or column.quantity.name == "p_over_z":
+        for other in (each.column for each in contents.columns):
+            unit = other.heading.unit
+            if unit and other.quantity.kind == column.quantity.kind and not is_gauge(unit):
+                return Measures({unit: None}, other.label)
+    return None
+
+
+def find_units(
+    contents: Contents, values: Values, filled: NDArray[np.bool_], served: dict[int, list[Column]]
+) -> Measures:
+    column, sheet, rows = values.column, contents.body.sheet, contents.rows
+    by_row = {unit: np.isin(rows, own) for unit, own in values.units.items()}
+    places = [place for place, columns in served.items() if column in columns]
+    for place in places:
+        for unit, mask in _from_column(contents, column, place).items():
+            by_row[unit] = by_row.get(unit, False) | mask
+    by_row = {unit: mask & filled for unit, mask in by_row.items() if (mask & filled).any()}
+    origin = " and ".join(map(contents.label, places))
+    own = column.heading.unit
+    if own is None and column.quantity.kind in ("dimensionless", "fraction") and by_row:
+        # 5 % beside 0.05 is plain enough.
+        bare = filled & ~np.any(list(by_row.values()), axis=0)
+        whole = unit_in("fraction", "fraction")
+        if whole and bare.any() and not places:
+            by_row[whole] = by_row.get(whole, False) | bare
+    count = np.sum(list(by_row.values()), axis=0) if by_row else np.zeros(rows.size)
+    wrong = count > 1
+    for unit, mask in by_row.items():
+        wrong |= mask & (own not in (None, unit))
+    # A unit that is written once, at the top, holds for the whole column.
+    at_top = len(by_row) == 1 and count[filled.argmax()] > 0
+    if by_row and not own and not at_top:
+        wrong |= filled & (count == 0)
+    if wrong.any():
+        names = " and ".join(unit.name for unit in dict.fromkeys([*filter(None, [own]), *by_row]))
+        raise sheet.error(
+            f"the unit of this row's value under {column.label} is in doubt: the column has {names}"
+            + ", but not in every row" * (count[wrong.argmax()] == 0),
+            int(rows[wrong.argmax()]),
+        )
+    if own or len(by_row) == 1:
+        return Measures({own or next(iter(by_row)): None}, "" if own else origin)
+    if by_row or not column.quantity.has_unit:
+        return Measures(dict(by_row), origin)
+    return _from_sibling(contents, column) or _from_around(contents, column)

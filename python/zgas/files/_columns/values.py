@@ -1,0 +1,97 @@
+"""The numbers in a column's cells."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._base import Array, Unit
+from .._cells import Notation, Number, is_error, is_missing, shapes, split_number, tidy, unmarked
+from .._tables import Column, unit_in
+
+_PLAIN = {
+    None: re.compile(r" *[-+]?(1+|1{4,}\.1*|1+\.(1{,2}|1{4,}))([eE][-+]?1+)? *"),
+    ".": re.compile(r" *[-+]?(1+\.?1*|\.1+|1{1,3}(,111)+\.1+)([eE][-+]?1+)? *"),
+    ",": re.compile(r" *[-+]?(1+,?1*|,1+|1{1,3}(\.111)+,1+)([eE][-+]?1+)? *"),
+}
+_NO_READING = -999.25  # in logs and surveys
+
+
+class Fault(NamedTuple):
+    cell: str
+    cause: str
+    is_remark: bool  # words or an error value, and no mistyped number
+
+
+@dataclass
+class Values:
+    """A column's numbers, and by row what else its cells hold."""
+
+    column: Column
+    notation: Notation
+    blocks: list[Array] = field(default_factory=list)
+    units: dict[Unit, list[int]] = field(default_factory=dict)
+    faults: dict[int, Fault] = field(default_factory=dict)
+    marked: list[int] = field(default_factory=list)
+
+    def add(self, rows: Array, cells: list[str]) -> None:
+        """Plain numbers are converted together, and the other cells one by one."""
+        notation = self.notation
+        mark = notation.mark or ("." if notation.reads_points else None)
+        plain, others = list(cells), []
+        if notation.delimiter:
+            distinct, codes = shapes(cells)
+            odd = np.array([not _PLAIN[mark].fullmatch(shape) for shape in distinct])
+            others = np.flatnonzero(odd[codes]).tolist()
+        else:
+            mark = "."
+            others = [
+                i for i, cell in enumerate(cells) if not isinstance(cell, Number) or " " in cell
+            ]
+        for at in others:
+            plain[at] = "nan"
+        text = "\0".join(plain)
+        if "," in text:
+            text = text.replace(".", "").replace(",", ".") if mark == "," else text.replace(",", "")
+            plain = text.split("\0")
+        values = np.fromiter(map(float, plain), float, len(plain))
+        for at in others:
+            if cells[at]:
+                values[at] = self._one(int(rows[at]), cells[at])
+        for at in np.flatnonzero(np.isinf(values)).tolist():
+            self.faults[int(rows[at])] = Fault(cells[at], "is too large", False)
+        values[np.isinf(values) | (values == _NO_READING)] = np.nan
+        self.blocks.append(values)
+
+    def _one(self, row: int, cell: str) -> float:
+        notation = Notation(".", "") if isinstance(cell, Number) else self.notation
+        value, unit, marked, fault = _read(str(cell), self.column.quantity.kind, notation)
+        if fault:
+            self.faults[row] = fault
+        if unit:
+            self.units.setdefault(unit, []).append(row)
+        if marked:
+            self.marked.append(row)
+        return value
+
+
+@lru_cache(4096)
+def _read(
+    cell: str, kind: str, notation: Notation
+) -> tuple[float, Unit | None, bool, Fault | None]:
+    text = tidy(cell)
+    if is_missing(unmarked(text)):
+        return np.nan, None, False, None
+    digits, suffix = split_number(text) or ("", "")
+    unit = unit_in(kind, suffix or "none")
+    lettered = unit is None and suffix in ("a", "b", "c", "d")
+    cause = "is an error value" if is_error(text) else "is not a number"
+    if digits and (unit or lettered or not suffix):
+        try:
+            return notation.value(digits), unit, lettered or unmarked(text) != text, None
+        except ValueError as error:
+            return np.nan, None, False, Fault("", str(error), False)
+    is_remark = is_error(text) or not re.search(r"\d", text)
+    return np.nan, None, False, Fault(text[:40], cause, is_remark)
