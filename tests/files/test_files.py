@@ -216,7 +216,7 @@ def test_no_row_is_dropped_silently(write):
     with pytest.warns(zgas.DataWarning, match="row 5: 'Z' has no value"):
         points = files.read_points(write(LAB + "# rerun\n5,90,\nAverage,1,1\n"))
     assert points.pressure.tolist() == [10.5, 120, 5]
-    assert [note.split(": ")[-1] for note in points.notes] == [
+    assert [note.split(": ")[-1] for note in points.notes[1:]] == [
         "row 4 (# rerun) is not data",
         "row 6 (Average) is not data",
     ]
@@ -277,10 +277,10 @@ def test_standard_feet_become_standard_metres_of_the_same_gas(write):
         (LAB + "T = 138\n1,2,3\n", "row 4: 'T = 138' stands among the data"),
         (LAB + "-1,2,3\n", "row 4: a pressure of -1 MPa is impossible"),
         (LAB + '"1,2,3\n4,5,6\n', "row 4: a quotation mark"),
-        ("p (MPa) T (degC) Z\n10 100 0.9\n20 100 0.9\n", "row 2"),
+        ("p (MPa) T (degC) Z\n10 100 0.9\n20 0.9\n30 100 1\n", "row 3: it has 2 values"),
         ("p (mH2O),T\n1,2\n", "row 1: .*'mH2O' is not a known unit"),
         ("p (bar),Pressure (bar)\n1,2\n", "both 'p .bar.' and"),
-        ("1,2,3\n4,5,6\n", "no header row"),
+        ("1,2,3\n4,5,6\n", "no header row.*--column pressure=1"),
     ],
 )
 def test_bad_tables(write, text, message):

@@ -2,14 +2,26 @@
 
 import os
 from argparse import Namespace
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
-from typing import Any
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any
 
-from .._base import Units
+import numpy as np
+
+from .._base import Array, Units, to_si
 from .._gases import Envelope, Gas, PlusFraction, load, spec_of
-from ._output import check_destinations
 from ._values import Values, flag, implied_units
 
+if TYPE_CHECKING:
+    from ..files import Table
+
+# The options that name files of data, and the quantities that these need and may have.
+_USUAL = {
+    "points": (("pressure",), ("temperature", "z")),
+    "history": (("pressure", "cumulative"), ("z",)),
+    "survey": (("measured_depth", "vertical_depth"), ("temperature",)),
+}
 _IMPURITIES = ("co2", "h2s", "n2")
 _RULE = ("pseudocritical", "correction")
 _ANALYSIS = ("plus_molar_mass", "plus_gravity", "normalize")
@@ -24,47 +36,91 @@ def _is_saved_gas(path: str) -> bool:
         return file.read(64).lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{")
 
 
+def _columns(pairs: Iterable[str]) -> dict[str, str]:
+    columns = {}
+    for pair in pairs:
+        name, equals, title = pair.partition("=")
+        if not equals:
+            raise ValueError(f"--column takes QUANTITY=HEADER, as in pressure=Pwf, not {pair!r}")
+        columns[name.strip().lower().replace("-", "_")] = title
+    return columns
+
+
 class Inputs:
-    """`table` is the file that option `source` names, if it was given."""
+    """`table` is the file that option `source` names, with its quantities as attributes.
+
+    The first file that is read may settle `units`, so files come before the gas and the values.
+    """
 
     def __init__(self, options: Namespace, source: str | None = None) -> None:
-        check_destinations(options)
         self.options = options
         self._saved = load(options.gas) if options.gas and _is_saved_gas(options.gas) else None
         units = Units(options.units) if options.units else self._saved and self._saved.units
-        stated = units is not None
+        self.values = Values(options, Units("mpa"), stated=units is not None)
+        self._settled = units or implied_units(options)
+        self.values.units = self._settled or self.values.units
         self.notes: list[str] = []
+        self._files = self.given(*_USUAL)
+        self._columns = _columns(options.column or ())
+        self._unused_columns = set(self._columns)
+        if not self._files:
+            self.refuse("without a file of data", "column")
+            self.refuse("without a file", *(() if options.gas else ("sheet", "sample")))
         self.table: Any = None
-        units = units or implied_units(options)
         if source and getattr(options, source):
-            self.table = self._read(source, units, stated)
-            units = self.table.units
-            self.notes += self.table.notes
-        self.units = units or Units("mpa")
-        self.values = Values(options, self.units, stated)
+            required, optional = _USUAL[source]
+            table = self.read(source, required, optional)
+            self.table = SimpleNamespace(**vars(table) | dict.fromkeys(optional) | table.values)
 
-    def _read(self, source: str, units: Units | None, stated: bool) -> Any:
+    @property
+    def units(self) -> Units:
+        return self.values.units
+
+    def read(self, option: str, required: Sequence[str], optional: Sequence[str] = ()) -> "Table":
+        """The file that an option names. Its notes join the command's."""
         from .. import files
 
-        options = self.options
-        columns = {}
-        for pair in options.column or ():
-            name, equals, title = pair.partition("=")
-            if not equals:
-                raise ValueError(
-                    f"--column takes QUANTITY=HEADER, as in pressure=Pwf, not {pair!r}"
-                )
-            columns[name.strip().lower().replace("-", "_")] = title
-        return files.read_record(
-            getattr(files, source.capitalize()),
-            getattr(options, source),
-            units,
-            sheet=options.sheet,
-            sample=options.sample,
-            columns=columns,
-            decimal=options.decimal,
-            stated=stated,
+        options, several = self.options, len(self._files) > 1
+        wanted = files.Wanted(required, optional, self._columns)
+        if several:
+            own = set(wanted.names) - ({"date", "sample"} if option == "survey" else set())
+            wanted = wanted._replace(titles={n: t for n, t in self._columns.items() if n in own})
+        self._unused_columns -= set(wanted.titles)
+        invertible = self.has_gas and self.given("temperature")
+        request = files.Request(
+            wanted,
+            self._settled,
+            self.values.stated,
+            options.sheet,
+            options.sample,
+            options.decimal,
+            lenient=several,
+            standard=self._standard_in_si(),
+            invert=self._pressure_at if invertible else None,
         )
+        table = files.read(getattr(options, option), request)
+        self.values.units = self._settled = table.units
+        self.notes += table.notes
+        return table
+
+    def _pressure_at(self, p_over_z: Array, units: Units) -> Array:
+        self.values.units = units
+        temperature = self.values.needed("temperature", "temperature")
+        return np.asarray(self.gas().pressure_from_p_over_z(p_over_z, temperature))
+
+    def _standard(self) -> tuple[float, float] | None:
+        if not self.given("standard_pressure", "standard_temperature"):
+            return None
+        return (
+            self.values.needed("standard_pressure", "pressure"),
+            self.values.needed("standard_temperature", "temperature"),
+        )
+
+    def _standard_in_si(self) -> tuple[float, float] | None:
+        """The gas's standard conditions, before it is built; None for those of its units."""
+        if (given := self._standard()) is None:
+            return self._saved and spec_of(self._saved).standard
+        return to_si(self.units, "pressure", given[0]), to_si(self.units, "temperature", given[1])
 
     def given(self, *names: str) -> list[str]:
         return [name for name in names if getattr(self.options, name, None) not in (None, False)]
@@ -88,11 +144,8 @@ class Inputs:
             name: getattr(options, name)
             for name in self.given("method", "viscosity", "on_range", *_RULE)
         }
-        if self.given("standard_pressure", "standard_temperature"):
-            settings["standard"] = (
-                values.needed("standard_pressure", "pressure"),
-                values.needed("standard_temperature", "temperature"),
-            )
+        if standard := self._standard():
+            settings["standard"] = standard
         spans = {}
         for kind in ("pressure", "temperature"):
             if (span := values.many(f"envelope_{kind}", kind)) is not None:
@@ -135,7 +188,7 @@ class Inputs:
 
         options = self.options
         # With only one file to read, --sample and --sheet can only mean this one.
-        alone = self.table is None
+        alone = not self._files
         try:
             analysis = files.read_composition(
                 options.gas,
@@ -163,6 +216,8 @@ class Inputs:
 
     def preamble(self, gas: Gas | None) -> list[str]:
         """The gas, and all that was assumed on the way to the result."""
+        for name in self._unused_columns:
+            raise ValueError(f"--column {name}: none of this command's files has such a quantity")
         lines = []
         notes = [*self.notes, *self.values.notes, *(self.options.note or ())]
         if gas is not None:

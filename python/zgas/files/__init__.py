@@ -1,4 +1,4 @@
-"""Reads compositions, laboratory points, production histories and surveys from CSV, TSV and Excel.
+"""Reads compositions, laboratory points, production data and surveys from text files and Excel.
 
 The readers take files as people save them, and raise a `FileError` that names the file, the row and
 the cause rather than guess. They share these arguments:
@@ -6,33 +6,37 @@ the cause rather than guess. They share these arguments:
 units    the units to return, and those of columns whose headers give none. If it is left out, every
          column must give its unit, and the result's `units` follow the file's.
 sheet    the sheet of a workbook, if several hold such a table
-sample   the gas or sample to read, if the file holds several
-columns  headers to use for quantities, as in {"pressure": "Pwf (psig)"}
+sample   the gas, well or reservoir to read, if the file holds several; for a table, also "all"
+columns  the columns of quantities, by heading or by number from 1, perhaps with a unit added, as in
+         {"pressure": "Pwf (psig)", "cumulative": "3 (MMscf)"}
 decimal  "." or ",", if nothing in the file tells
 """
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from .._base import Array, StrPath, Units, as_units, publish
-from . import _headers
-from ._analysis import Analysis, read_analysis
-from ._columns import read_columns
-from ._header_row import Wanted, find_header
-from ._plain import read_plain_body
-from ._rows import read_body
-from ._sheets import FileError, read_sheets
+from ._analyses import Analysis
+from ._analyses import read_analysis as read_analysis
+from ._cells import FileError
+from ._quantities import Request as Request
+from ._quantities import Table
+from ._quantities import read as read
+from ._tables import Wanted as Wanted
 
+# Only these are public. The names imported "as" themselves serve the command line.
 __all__ = [
     "Analysis",
     "FileError",
     "History",
     "Points",
     "Survey",
+    "Table",
     "read_composition",
     "read_history",
     "read_points",
     "read_survey",
+    "read_table",
 ]
 
 
@@ -79,37 +83,51 @@ def read_composition(
 
     The amounts must sum to 1 or 100 within 1 %, unless `normalize` is true.
     """
-    return read_analysis(read_sheets(path, sheet, limit=20_000_000), sample, decimal, normalize)
+    return read_analysis(path, sheet, sample, decimal, normalize)
 
 
-_Record = TypeVar("_Record", Points, History, Survey)
-# Each record's required and optional columns, which bear the names of its fields.
-_LAYOUTS: dict[type, tuple[Sequence[_headers.Quantity], Sequence[_headers.Quantity]]] = {
-    Points: ((_headers.PRESSURE,), (_headers.TEMPERATURE, _headers.Z)),
-    History: ((_headers.PRESSURE, _headers.CUMULATIVE), (_headers.Z,)),
-    Survey: ((_headers.MEASURED_DEPTH, _headers.VERTICAL_DEPTH), (_headers.TEMPERATURE,)),
-}
-
-
-def read_record(
-    record: type[_Record],
+def read_table(
     path: StrPath,
-    units: Units | str | None,
-    sheet: str | None,
-    sample: str | None,
-    columns: Mapping[str, str] | None,
-    decimal: str | None,
-    stated: bool = True,
-) -> _Record:
-    """Unless `stated`, `units` are only those of the result, and every column must give its own."""
-    header = find_header(read_sheets(path, sheet), Wanted(*_LAYOUTS[record], columns or {}))
-    body = read_plain_body(header) if sample is None and decimal in (None, ".") else None
-    body = body or read_body(header, None if sample is None else str(sample))
-    wanted = None if units is None else as_units(units)
-    table = read_columns(
-        header, body, wanted, stated and wanted is not None, decimal, record is Survey
+    required: Sequence[str],
+    optional: Sequence[str] = (),
+    units: Units | str | None = None,
+    *,
+    sheet: str | None = None,
+    sample: str | None = None,
+    columns: Mapping[str, str | int] | None = None,
+    decimal: str | None = None,
+) -> Table:
+    """The table that has the `required` quantities, with those of `optional` that it has too.
+
+    The quantities are pressure, temperature, z and p_over_z; gravity, and the mole fractions co2,
+    h2s, n2 and h2; cumulative (gas), water, condensate and days; wellhead_pressure,
+    wellhead_temperature, bottomhole_pressure, bottomhole_temperature and rate; measured_depth,
+    vertical_depth and diameter. Liquids are in stb in field units, and otherwise in m³.
+
+    >>> from zgas import files
+    >>> table = files.read_table("examples/history.csv", ["pressure", "cumulative"], ["z"], "field")
+    >>> list(table.values), int(table.rows[0])
+    (['pressure', 'cumulative'], 2)
+    """
+    if isinstance(required, str) or isinstance(optional, str) or not required:
+        raise ValueError('required and optional are lists of quantities, as in ["pressure"]')
+    titles = {name: str(title) for name, title in (columns or {}).items()}
+    request = Request(
+        Wanted(tuple(required), tuple(optional), titles),
+        None if units is None else as_units(units),
+        sheet=sheet,
+        sample=None if sample is None else str(sample),
+        decimal=decimal,
     )
-    found = table._asdict() | table.values
+    return read(path, request)
+
+
+_Options = dict[str, Any]
+_Record = TypeVar("_Record", Points, History, Survey)
+
+
+def _record(record: type[_Record], table: Table) -> _Record:
+    found = vars(table) | table.values
     return record._make(map(found.get, record._fields))
 
 
@@ -123,7 +141,8 @@ def read_points(
     decimal: str | None = None,
 ) -> Points:
     """The column "pressure", and "temperature" and "z" where present."""
-    return read_record(Points, path, units, sheet, sample, columns, decimal)
+    options: _Options = {"sheet": sheet, "sample": sample, "columns": columns, "decimal": decimal}
+    return _record(Points, read_table(path, ["pressure"], ["temperature", "z"], units, **options))
 
 
 def read_history(
@@ -136,7 +155,8 @@ def read_history(
     decimal: str | None = None,
 ) -> History:
     """The columns "pressure" and "cumulative", and "z" where present."""
-    return read_record(History, path, units, sheet, sample, columns, decimal)
+    options: _Options = {"sheet": sheet, "sample": sample, "columns": columns, "decimal": decimal}
+    return _record(History, read_table(path, ["pressure", "cumulative"], ["z"], units, **options))
 
 
 def read_survey(
@@ -149,7 +169,11 @@ def read_survey(
     decimal: str | None = None,
 ) -> Survey:
     """The columns "measured_depth" and "vertical_depth", and "temperature" where present."""
-    return read_record(Survey, path, units, sheet, sample, columns, decimal)
+    options: _Options = {"sheet": sheet, "sample": sample, "columns": columns, "decimal": decimal}
+    return _record(
+        Survey,
+        read_table(path, ["measured_depth", "vertical_depth"], ["temperature"], units, **options),
+    )
 
 
 publish(__name__, __all__)

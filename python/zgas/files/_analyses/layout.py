@@ -6,10 +6,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from .._gases import match_component
-from ._numbers import looks_numeric, tidy
-from ._rows import is_summary
-from ._sheets import Sheet
+from ..._gases import match_component
+from .._cells import Sheet, is_summary, looks_numeric, tidy
 
 _MOST_ROWS = 20_000
 _BASIS = r"(mol(e|ar)?|wt|weight|mass|vol(ume)?)?\.? ?-?(%|frac(tion)?|percent|pct)|mol|wt|ppm[v]?"

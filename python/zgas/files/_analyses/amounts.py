@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._base import DataWarning, warn
-from .._gases import PlusFraction, component, find_component, is_plus, mole_fractions
-from ._layout import Entry, read_grid
-from ._lines import (
+from ..._base import DataWarning, StrPath, warn
+from ..._gases import PlusFraction, component, find_component, is_plus, mole_fractions
+from .._cells import Sheet, choose_sheets, is_missing, is_summary, looks_numeric, read_sheets
+from .layout import Entry, read_grid
+from .lines import (
     GRAVITY,
     LIQUID_VOLUME,
     MOLAR_MASS,
@@ -22,9 +23,6 @@ from ._lines import (
     suffix,
     words,
 )
-from ._numbers import is_missing, looks_numeric
-from ._rows import is_summary
-from ._sheets import Sheet
 
 _NOTHING = words(r"^(n\.?d\.?|nil|tr\.?|trace|bdl|未检出|微量)$|^\x3c")
 _PLUS = words(r"\+|plus")
@@ -105,7 +103,7 @@ def _amounts(line: Line, whole: float) -> dict[str, float]:
         if value is None and (is_missing(entry.cell) or _NOTHING.search(entry.cell)):
             note = f"{entry.name} is {entry.cell or 'empty'}, and is taken as 0"
             line.notes.append(f"in row {entry.row}, {note}")
-            if is_missing(entry.cell) and miss(sum(line.values)) > 1e-3:
+            if not _NOTHING.search(entry.cell) and miss(sum(line.values)) > 1e-3:
                 warn(f"{sheet.source}, row {entry.row}: {note}", DataWarning)
         elif value is None or value < 0 or (unit and "%" not in unit and not is_ppm(entry)):
             raise sheet.error(f"{entry.cell[:40]!r} is not an amount of {entry.name}", entry.row)
@@ -161,8 +159,9 @@ def _is_by_weight(line: Line) -> bool:
 
 
 def read_analysis(
-    sheets: list[Sheet], gas: str | None, decimal: str | None, normalize: bool
+    path: StrPath, sheet: str | None, gas: str | None, decimal: str | None, normalize: bool
 ) -> Analysis:
+    sheets = choose_sheets(read_sheets(path, 20_000_000), sheet)
     line = choose_gas(*find_gases(sheets, decimal), gas)
     _check_decimal_commas(line)
     whole = 1.0 if sum(line.values) < 10 else 100.0

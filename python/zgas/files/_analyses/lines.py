@@ -4,11 +4,9 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from .._base import listed, unknown
-from ._layout import Entry, Series, find_series, read_grid
-from ._numbers import Notation, looks_numeric, split_number
-from ._rows import is_summary
-from ._sheets import Sheet
+from ..._base import listed, unknown
+from .._cells import Notation, Sheet, is_summary, looks_numeric, split_number
+from .layout import Entry, Series, find_series, read_grid
 
 
 def words(text: str) -> re.Pattern[str]:
