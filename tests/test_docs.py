@@ -7,6 +7,7 @@ import shlex
 import shutil
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 
@@ -20,14 +21,23 @@ every_page = pytest.mark.parametrize(
 )
 
 
+@pytest.fixture
+def checkout(tmp_path, monkeypatch):
+    """A folder with the examples, where plots need no screen and are drawn small."""
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("zgas._cli._output._DPI", 30)
+    plt.switch_backend("agg")
+    yield
+    plt.close("all")
+
+
 def blocks(page, language):
     return "\n".join(re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL))
 
 
 @every_page
-def test_examples(page, tmp_path, monkeypatch, capsys):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    monkeypatch.chdir(tmp_path)
+def test_examples(page, checkout, capsys):
     for line in blocks(page, "sh").replace("\\\n", " ").splitlines():
         for command in map(shlex.split, line.partition(" # ")[0].split("&&")):
             if command[:1] == ["zgas"]:
@@ -67,9 +77,7 @@ def docstrings_with_examples():
 
 
 @pytest.mark.parametrize("text", list(docstrings_with_examples()))
-def test_docstrings(text, tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    monkeypatch.chdir(tmp_path)
+def test_docstrings(text, checkout):
     names = {"zgas": zgas, "np": np, **{name: getattr(zgas, name) for name in zgas.__all__}}
     examples = doctest.DocTestParser().get_doctest(text, names, "docstring", None, 0)
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples).failed == 0

@@ -108,8 +108,8 @@ def save_figure(path: str | None, draw: Callable[[Any, Any], object]) -> None:
         figure = figures.Figure(_PANEL, layout="constrained")
         draw(plots, figure)
         if title := getattr(running.get().options, "title", None):
-            below = figure.get_suptitle()
-            figure.suptitle(f"{title}\n{below}".strip(), parse_math=False, wrap=True, size=13)
+            plain = title.replace("$", r"\$")  # or it would start a formula
+            figure.suptitle(f"{plain}\n{figure.get_suptitle()}".strip(), wrap=True, size=13)
         with atomic_open(path, binary=True) as file:
             figure.savefig(file, format=extension(path)[1:] or "png", dpi=_DPI)
 

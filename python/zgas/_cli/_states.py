@@ -1,14 +1,12 @@
 """The pressures and temperatures that a command is given, and their report."""
 
-from typing import Any
-
 import numpy as np
 
 from .._base import Array
 from .._fitting import percent_errors
 from .._gases import Gas
 from ._inputs import Inputs
-from ._output import Column, Report, save_plot, write
+from ._output import Column, Report, save_figure, save_plot, write
 from ._values import MOST_POINTS
 
 
@@ -81,10 +79,16 @@ def report_states(
                 f"{known.max():.2f} %"
             ]
 
-    def chart(plots: Any, ax: Any) -> None:
-        isotherms = np.unique(temperature[~np.isnan(temperature)])
-        shown = isotherms[:: -(-isotherms.size // 8)] if measured is None else None
-        plots.z_chart(gas, np.linspace(0, 1.05 * np.nanmax(p), 400), shown, points=measured, ax=ax)
-
-    save_plot(inputs.options.plot, chart)
+    # Temperatures that were asked for are all drawn; those of a file may be scattered.
+    asked = np.unique(temperature) if points is None else None
+    states = measured or (p, temperature)
+    if more:
+        save_figure(
+            inputs.options.plot,
+            lambda plots, figure: plots.properties(gas, T=asked, points=states, figure=figure),
+        )
+    else:
+        save_plot(
+            inputs.options.plot, lambda plots, ax: plots.z_chart(gas, T=asked, points=states, ax=ax)
+        )
     write(Report(columns + more, inputs.preamble(gas), below), inputs.options)

@@ -2,7 +2,7 @@
 
 from .._base import publish as _publish
 from ._fitting import cross_plot, error_plot, sensitivity
-from ._gases import reduced_chart, z_chart
+from ._gases import properties, reduced_chart, z_chart
 from ._reservoirs import p_over_z
 from ._wells import well_profile
 
@@ -10,6 +10,7 @@ __all__ = [
     "cross_plot",
     "error_plot",
     "p_over_z",
+    "properties",
     "reduced_chart",
     "sensitivity",
     "well_profile",

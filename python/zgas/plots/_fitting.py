@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from .._fitting import Calibration, Sensitivity, percent_errors
-from ._axes import degrees, labelled_axes, pressure_label
+from ._axes import degrees, label_axis, labelled_axes, legend
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -29,7 +29,14 @@ def _before_and_after(fit: Calibration) -> list[tuple[Any, dict[str, Any]]]:
 
 
 def cross_plot(fit: Calibration, *, ax: "Axes | None" = None) -> "Axes":
-    """Computed against measured Z, before and after calibration."""
+    """Computed against measured Z, before and after calibration.
+
+    >>> lab = zgas.files.read_points("examples/h1_lab.csv")
+    >>> gas = zgas.Gas.from_gravity(0.66, units=lab.units)
+    >>> fit = zgas.calibrate(gas, lab.pressure, lab.temperature, lab.z, "pseudocritical")
+    >>> zgas.plots.cross_plot(fit).get_title()
+    'Calibration: pseudocritical'
+    """
     ax = labelled_axes(ax, "Measured Z", "Computed Z", f"Calibration: {fit.form}")
     ax.axline((fit.z[0], fit.z[0]), slope=1, color="k", linewidth=0.8)
     for z, style in _before_and_after(fit):
@@ -39,10 +46,16 @@ def cross_plot(fit: Calibration, *, ax: "Axes | None" = None) -> "Axes":
 
 
 def error_plot(fit: Calibration, *, ax: "Axes | None" = None) -> "Axes":
-    """The error against pressure, before and after calibration."""
-    ax = labelled_axes(
-        ax, pressure_label(fit.gas.units), "Measured − computed Z (%)", "Error against pressure"
-    )
+    """The error against pressure, in % of the measured Z, before and after calibration.
+
+    >>> lab = zgas.files.read_points("examples/h1_lab.csv")
+    >>> gas = zgas.Gas.from_gravity(0.66, units=lab.units)
+    >>> fit = zgas.calibrate(gas, lab.pressure, lab.temperature, lab.z, "pseudocritical")
+    >>> zgas.plots.error_plot(fit).get_xlabel()
+    'Pressure (MPa)'
+    """
+    ax = labelled_axes(ax, "", "Measured − computed Z (%)", "Error against pressure")
+    label_axis(ax.xaxis, "Pressure", "pressure", fit.gas.units, fit.pressure.max())
     ax.axhline(0, color="k", linewidth=0.8)
     for z, style in _before_and_after(fit):
         ax.plot(fit.pressure, percent_errors(fit.z, z), **style)
@@ -51,13 +64,20 @@ def error_plot(fit: Calibration, *, ax: "Axes | None" = None) -> "Axes":
 
 
 def sensitivity(result: Sensitivity, *, ax: "Axes | None" = None) -> "Axes":
-    """How a step in each coefficient moves Z."""
+    """How a step in each coefficient moves Z, in %, against pressure.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="mpa")
+    >>> result = zgas.sensitivity(gas, np.linspace(5, 100, 20), 150)
+    >>> len(zgas.plots.sensitivity(result).lines)
+    11
+    """
     title = (
         f"A step of {result.step:g} in each coefficient, at "
         f"{degrees(result.temperature, result.units)}"
     )
-    ax = labelled_axes(ax, pressure_label(result.units), "Change of Z (%)", title)
+    ax = labelled_axes(ax, "", "Change of Z (%)", title)
+    label_axis(ax.xaxis, "Pressure", "pressure", result.units, result.pressure.max())
     for number, (name, change) in enumerate(result.change.items()):
         ax.plot(result.pressure, change, "-" if number < 10 else "--", label=name)
-    ax.legend(ncols=2)
+    legend(ax)
     return ax

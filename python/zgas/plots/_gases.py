@@ -1,18 +1,139 @@
-"""Charts of Z."""
+"""Charts of Z and of a gas's properties."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._base import LAB_FIELDS, from_si, plain_array, to_si
+from .._base import LAB_FIELDS, Array, from_si, plain_array, to_si
 from .._fitting import isotherm_numbers
 from .._gases import Gas, find_method, spec_of, z_factor
-from ._axes import degrees, labelled_axes, pressure_label
+from ._axes import colours, degrees, label_axis, labelled_axes, legend, legend_columns, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
-_MOST_ISOTHERMS = 8
+_MOST_NAMED = 30  # isotherms in a legend; more are told apart by a scale of colour
+_MOST_DRAWN = 500
+_MARKER: dict[str, Any] = {"marker": "o", "linestyle": "", "markersize": 4, "fillstyle": "none"}
+# Each property's label, and its kind of unit.
+_PANELS = {
+    "z": ("Z", "dimensionless"),
+    "fvf": ("Bg", "fvf"),
+    "density": ("Density", "density"),
+    "viscosity": ("Viscosity", "viscosity"),
+}
+
+
+class _Isotherms(NamedTuple):
+    pressures: Array
+    temperatures: Array
+    measured: Array | None  # rows of p, T and Z
+    remark: str | None  # for the legend
+
+    @property
+    def on_a_scale(self) -> bool:
+        return self.temperatures.size > _MOST_NAMED
+
+
+def _isotherms(gas: Gas, p: Any, T: Any, points: Any, from_zero: bool = True) -> _Isotherms:
+    units, spec = gas.units, spec_of(gas)
+    _, highest_ppr, coldest, hottest = spec.trusted_range
+    lowest, highest, measured, remark = 0.0, highest_ppr * gas.ppc, None, None
+    kelvin = np.linspace(coldest, hottest, 7)[1:-1] * spec.scaled_tpc_K
+    temperatures = from_si(units, "temperature", kelvin).round()
+    if points is not None:
+        pairs = zip(points[:3], LAB_FIELDS, strict=False)
+        columns = np.broadcast_arrays(*(plain_array(each, field, units) for each, field in pairs))
+        states = np.array(columns).reshape(len(columns), -1)
+        states = states[:, ~np.isnan(states).any(axis=0)]
+        if not states.size:
+            raise ValueError("every point has a gap, so there is nothing to draw")
+        highest, measured = 1.05 * states[0].max(), states if len(states) == 3 else None
+        if not from_zero and np.ptp(states[0]) > 0:
+            lowest, highest = states[0].min(), states[0].max()
+        temperatures, remark = _isotherms_through(gas, states[1])
+    if T is not None:
+        temperatures, remark = np.ravel(plain_array(T, LAB_FIELDS[1], units)), None
+    if temperatures.size > _MOST_DRAWN:
+        raise ValueError(f"a plot holds {_MOST_DRAWN} isotherms, and not {temperatures.size}")
+    pressures = np.linspace(lowest, highest, 400)
+    if p is not None:
+        pressures = plain_array(p, LAB_FIELDS[0], units)
+    return _Isotherms(np.ravel(pressures), temperatures, measured, remark)
+
+
+def _isotherms_through(gas: Gas, temperatures: Array) -> tuple[Array, str | None]:
+    """Those on which some states lie. Scattered states get a few that span them, and a remark."""
+    numbers = isotherm_numbers(to_si(gas.units, "temperature", temperatures))
+    means = np.bincount(numbers, temperatures) / np.bincount(numbers)
+    distinct = np.unique(temperatures).size
+    if means.size <= _MOST_NAMED or distinct <= min(_MOST_DRAWN, temperatures.size / 3):
+        return means, None
+    spanning = np.linspace(temperatures.min(), temperatures.max(), 5)
+    return spanning, f"spanning {distinct}\ntemperatures"
+
+
+def _draw(ax: "Axes", gas: Gas, name: str, lines: _Isotherms) -> tuple[list[Any], bool]:
+    """A property's isotherms. Gives their colours, and whether any leaves the gas's range."""
+    p, temperatures, units = lines.pressures, lines.temperatures, gas.units
+    inside, anywhere = (
+        getattr(gas.replace(on_range=rule), name)(p, temperatures[:, None])
+        for rule in ("nan", "ignore")
+    )
+    shades = colours(temperatures.size)
+    if lines.on_a_scale:
+        shades = list(map(tuple, _scale(temperatures).to_rgba(temperatures)))
+    outside = np.isnan(inside) & ~np.isnan(anywhere)
+    for number, (temperature, shade) in enumerate(zip(temperatures, shades, strict=True)):
+        label = None if lines.on_a_scale else degrees(temperature, units)
+        ax.plot(p, inside[number], color=shade, label=label, linewidth=1.3)
+        if outside[number].any():
+            ax.plot(p, anywhere[number], "--", color=shade, linewidth=0.8)
+    label, kind = _PANELS[name]
+    label_axis(ax.xaxis, "Pressure", "pressure", units, np.nanmax(p, initial=0))
+    label_axis(ax.yaxis, label, kind, units, np.max(anywhere[np.isfinite(anywhere)], initial=0))
+    return shades, bool(outside.any())
+
+
+def _draw_z(ax: "Axes", gas: Gas, lines: _Isotherms) -> bool:
+    shades, outside = _draw(ax, gas, "z", lines)
+    if lines.measured is not None:
+        p, temperature, z = lines.measured
+        nearest = np.argmin(abs(temperature[:, None] - lines.temperatures), axis=1)
+        for number, shade in enumerate(shades):
+            ax.plot(p[nearest == number], z[nearest == number], color=shade, **_MARKER)
+        ax.plot([], [], color="k", label="measured", **_MARKER)
+    return outside
+
+
+def _scale(temperatures: Array) -> Any:
+    from matplotlib.cm import ScalarMappable
+    from matplotlib.colors import Normalize
+
+    return ScalarMappable(Normalize(np.nanmin(temperatures), np.nanmax(temperatures)), "turbo")
+
+
+def _explain(axes: list["Axes"], gas: Gas, lines: _Isotherms, outside: bool) -> None:
+    """What the dashes mean, and the colours if the legend cannot name them all."""
+    if outside:
+        axes[0].plot([], [], "k--", linewidth=0.8, label="out of range")
+    if lines.on_a_scale:
+        bar = axes[0].figure.colorbar(_scale(lines.temperatures), ax=axes, aspect=30)
+        label_axis(bar.ax.yaxis, "Temperature", "temperature", gas.units, 1)
+
+
+def _make_logarithmic(ax: "Axes") -> None:
+    from matplotlib.ticker import LogLocator, NullFormatter
+
+    ax.set_yscale("log")
+    ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    ax.yaxis.set_major_formatter("{x:g}")
+    ax.yaxis.set_minor_formatter(NullFormatter())
+
+
+def _source(gas: Gas) -> str:
+    return f"{gas.method}, calibrated" if gas.calibration else gas.method
 
 
 def z_chart(
@@ -20,68 +141,73 @@ def z_chart(
 ) -> "Axes":
     """Isotherms of Z, dashed outside the method's range, with measured `points` of (p, T, Z).
 
-    The pressures `p` and temperatures `T` default to those of the points, or to the gas's range.
+    The pressures `p` and temperatures `T` are in the gas's units. They default to those of the
+    points, whose Z may be left out, or to the gas's range. Every temperature of `T` is drawn, up
+    to 500; above 30, a scale of colour takes the place of the legend.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="field")
+    >>> zgas.plots.z_chart(gas, T=[100, 200, 300]).get_xlabel()
+    'Pressure (psia)'
     """
-    units = gas.units
-    fitted = f"{gas.method}, calibrated" if gas.calibration else gas.method
-    ax = labelled_axes(ax, pressure_label(units), "Z", f"Z from {fitted}")
-    _, highest_ppr, coldest, hottest = spec_of(gas).trusted_range
-    highest = highest_ppr * gas.ppc
-    kelvin = np.linspace(coldest, hottest, 7)[1:-1] * spec_of(gas).scaled_tpc_K
-    temperatures = from_si(units, "temperature", kelvin).round()
-    if points is not None:
-        columns = (
-            plain_array(each, field, units)
-            for each, field in zip(points[:3], LAB_FIELDS, strict=True)
-        )
-        table = np.array(np.broadcast_arrays(*columns)).reshape(3, -1)
-        lab_p, lab_t, lab_z = table[:, ~np.isnan(table).any(axis=0)]
-        isotherm = isotherm_numbers(to_si(units, "temperature", lab_t))
-        highest = 1.05 * lab_p.max()
-        temperatures = np.array(
-            [lab_t[isotherm == number].mean() for number in np.unique(isotherm)]
-        )
-        if temperatures.size > _MOST_ISOTHERMS:
-            temperatures = np.linspace(lab_t.min(), lab_t.max(), 5)
-    pressures = (
-        np.linspace(0, highest, 400)
-        if p is None
-        else np.ravel(plain_array(p, LAB_FIELDS[0], units))
-    )
-    if T is not None:
-        temperatures = np.ravel(plain_array(T, LAB_FIELDS[1], units))
-    trusted, anywhere = gas.replace(on_range="nan"), gas.replace(on_range="ignore")
-    for number, temperature in enumerate(temperatures):
-        colour = f"C{number}"
-        inside = trusted.z(pressures, temperature)
-        ax.plot(pressures, inside, color=colour, label=degrees(temperature, units))
-        if np.isnan(inside).any():
-            ax.plot(
-                pressures, anywhere.z(pressures, temperature), "--", color=colour, linewidth=0.8
-            )
-        if points is not None:
-            own = np.argmin(abs(lab_t[:, None] - temperatures), axis=1) == number
-            ax.plot(lab_p[own], lab_z[own], "o", color=colour, markersize=4, markerfacecolor="none")
-    if points is not None:
-        ax.plot([], [], "ko", markersize=4, markerfacecolor="none", label="measured")
-    ax.legend()
+    lines = _isotherms(gas, p, T, points)
+    ax = labelled_axes(ax, "", "", f"Z from {_source(gas)}")
+    _explain([ax], gas, lines, _draw_z(ax, gas, lines))
+    legend(ax, lines.remark)
     return ax
+
+
+def properties(
+    gas: Gas, p: Any = None, T: Any = None, *, points: Any = None, figure: "Figure | None" = None
+) -> list["Axes"]:
+    """Isotherms of Z, Bg, density and viscosity, in four panels of `figure` or of a new one.
+
+    The other arguments are those of `z_chart`, but the pressures default to the span of the
+    points. Bg is on a logarithmic scale. Returns the four axes.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="mpa")
+    >>> [ax.get_ylabel() for ax in zgas.plots.properties(gas, T=[80, 120])]
+    ['Z', 'Bg (m³/sm³)', 'Density (kg/m³)', 'Viscosity (mPa·s)']
+    """
+    lines = _isotherms(gas, p, T, points, from_zero=False)
+    figure = figure or new_figure()
+    figure.set_size_inches(9, 6.4)
+    axes = [labelled_axes(ax, "", "", "") for ax in figure.subplots(2, 2, sharex=True).flat]
+    # Bg grows without limit as the pressure falls to 0.
+    above_zero = lines._replace(pressures=lines.pressures[lines.pressures > 0])
+    outside = _draw_z(axes[0], gas, lines)
+    for ax, name in zip(axes[1:], ("fvf", "density", "viscosity"), strict=True):
+        outside |= _draw(ax, gas, name, above_zero)[1]
+    _make_logarithmic(axes[1])
+    for ax in axes[:2]:
+        ax.set_xlabel("")
+    _explain(axes, gas, lines, outside)
+    handles, labels = axes[0].get_legend_handles_labels()
+    if handles:
+        columns = legend_columns(len(labels))
+        figure.legend(
+            handles, labels, loc="outside right center", title=lines.remark, ncols=columns
+        )
+    figure.suptitle(f"Z from {_source(gas)}; viscosity from {spec_of(gas).viscosity}")
+    return axes
 
 
 def reduced_chart(
     method: str = "dak", *, gravity: float | None = None, ax: "Axes | None" = None
 ) -> "Axes":
-    """A method over its whole range, in the manner of Standing and Katz's chart."""
+    """A method over its whole range, in the manner of Standing and Katz's chart.
+
+    Z is drawn against Ppr, for Tpr from 1.05 to 3. `gravity` is for the methods that need it.
+
+    >>> zgas.plots.reduced_chart("dak").get_title()
+    'Z from dak'
+    """
     record = find_method(method)
     z_factor(np.nan, np.nan, method, gravity=gravity)  # refuses a method that needs more than this
     ax = labelled_axes(ax, "Pseudo-reduced pressure", "Z", f"Z from {record.name}")
     ppr = np.linspace(*record.ppr_range, 600)
     for tpr in (1.05, 1.1, 1.2, 1.3, 1.5, 1.7, 2.0, 2.4, 3.0):
         if record.tpr_range[0] <= tpr <= record.tpr_range[1]:
-            ax.plot(
-                ppr,
-                z_factor(ppr, tpr, method, gravity=gravity, on_range="ignore"),
-                label=f"{tpr:g}",
-            )
-    ax.legend(title="Tpr")
+            z = z_factor(ppr, tpr, method, gravity=gravity, on_range="ignore")
+            ax.plot(ppr, z, label=f"{tpr:g}", linewidth=1.3)
+    legend(ax, "Tpr")
     return ax

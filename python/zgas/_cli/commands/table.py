@@ -19,7 +19,7 @@ EXAMPLE = "--gravity 0.65 --temperature 120 --pressure 10:600:20 --units metric 
 def add_options(parser: ArgumentParser) -> None:
     add_state_options(parser)
     parser.add_argument("--pseudopressure", action="store_true", help="add a column of m(p)")
-    add_output_options(parser, "the isotherms", "pvdg")
+    add_output_options(parser, "Z, Bg, density and viscosity", "pvdg")
     add_gas_options(parser)
 
 
