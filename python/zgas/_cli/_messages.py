@@ -15,7 +15,7 @@ from ._values import flag
 
 # As in "is -5 bar at index 3", "left out (index 1, 2, ...)" and "by index: 4, 7".
 _INDICES = re.compile(
-    r"(?P<lead> at | \(|,? by | )(?:index|indices):? (?P<places>\d+(?:, \d+)*)(?P<more>, \.\.\.)?"
+    r"(?P<lead>(?: \((?:the )?first)? at | \(|,? by | )(?:index|indices):? (?P<places>\d+(?:, \d+)*)(?P<more>, \.\.\.)?"
     r"(?P<close>\)?)"
 )
 _KEYWORD = re.compile(r"""(?<!--column )\b([a-z_]+)=(?:True\b|(["'])([\w.-]+)\2)""")
@@ -84,11 +84,11 @@ def _in_rows(text: str, run: Run) -> str:
         places = [int(each) for each in match["places"].split(", ")]
         bracketed = match["lead"] == " (" and bool(match["close"])
         if run.file is None or max(places) >= len(run.file[1]):
-            if match["lead"] == " at ":
-                return match["close"]
+            if match["lead"].endswith(" at "):
+                return "" if "(" in match["lead"] else match["close"]
             return "" if bracketed else match[0]
         path, numbers = run.file
-        lead = {" at ": " in ", " (": " (", " ": " "}.get(match["lead"], " in ")
+        lead = re.sub(r"(,? by| at) $", " in ", match["lead"])
         named = ", ".join(str(numbers[place]) for place in places) + (match["more"] or "")
         return f"{lead}row{'s' * (len(places) > 1)} {named} of {path}{match['close']}"
 
