@@ -25,6 +25,14 @@ class _Parser(argparse.ArgumentParser):
 
 
 def make_parser() -> argparse.ArgumentParser:
+    return _parsers()[0]
+
+
+def command_parsers() -> dict[str, argparse.ArgumentParser]:
+    return _parsers()[1]
+
+
+def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParser]]:
     parser = _Parser(
         prog="zgas",
         description="Natural-gas Z-factor, PVT properties, bottom-hole pressure and gas in place.",
@@ -47,4 +55,4 @@ def make_parser() -> argparse.ArgumentParser:
         module.add_options(command)
         files = [each.dest for each in command._actions if each.metavar == "FILE"]
         command.set_defaults(run=module.run, files=files)
-    return parser
+    return parser, dict(commands.choices)
