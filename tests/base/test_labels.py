@@ -12,8 +12,7 @@ from numpy.testing import assert_array_equal
 from pandas.testing import assert_frame_equal, assert_series_equal
 
 import zgas
-from zgas._base import LAB_FIELDS, STATE, Call, Field, apply, measured_points
-from zgas._base._containers import aligned_arrays
+from zgas._base import LAB_FIELDS, STATE, Call, Field, aligned_arrays, apply, measured_points
 
 UNITS = zgas.Units("mpa")
 P = pd.Series([10.0, 20, 30, 40, 50, 60])

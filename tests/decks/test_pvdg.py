@@ -86,6 +86,7 @@ def test_a_table_that_starts_high_says_what_that_costs():
     with pytest.warns(zgas.DataWarning, match="first row, 400 bar.* near 1.01 bar") as caught:
         table = zgas.pvdg(gas, np.linspace(400, 1300, 20), 150)
     assert f"WARNING: {caught[0].message}" in comments(table)
+    assert caught[0].filename == __file__
     p, fvf, _ = parsed(table, "METRIC", 20)
     left_at_one_atmosphere = np.polyval(np.polyfit(p[:2], 1 / fvf[:2], 1), 101325)
     lost = 100 * (left_at_one_atmosphere - 1 / gas.fvf(1.01325, 150)) * fvf[-1]

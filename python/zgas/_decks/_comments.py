@@ -1,33 +1,19 @@
 """The comments above a simulator's table: where it came from, and what zgas warned of."""
 
 import textwrap
-import threading
-import warnings
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 
-from .._base import Units, warn
+from .._base import Units, noting_warnings
 from .._gases import Gas
 
+__all__ = ["comment_lines", "deck_units", "noting_warnings"]
+
 _WIDTH = 120  # simulators read 132 columns
-_RECORDING = threading.RLock()
 
 
 def deck_units(gas: Gas) -> Units:
     """Simulators take field or metric units only."""
     return Units("field", fvf="rb/Mscf") if gas.units.system == "field" else Units("metric")
-
-
-@contextmanager
-def noting_warnings() -> Iterator[list[str]]:
-    """A list that ends up with the words of each warning given meanwhile. They are still given."""
-    noted: list[str] = []
-    with _RECORDING, warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        yield noted
-    for text, category in {str(each.message): each.category for each in caught}.items():
-        noted.append(text)
-        warn(text, category)
 
 
 def _comment(text: str) -> list[str]:
