@@ -20,7 +20,12 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
 
 if(MSVC)
-  add_compile_options(/W3 /utf-8 /bigobj /fp:precise $<$<BOOL:${ZGAS_WERROR}>:/WX>)
+  if(MSVC_VERSION LESS 1930)
+    message(FATAL_ERROR "zgas needs Visual Studio 2022 or later: older ones fuse multiply-adds at will")
+  endif()
+  # Under C++17, lambdas and name lookup follow the standard only with /permissive-.
+  add_compile_options(/W3 /permissive- /bigobj /fp:precise $<$<BOOL:${ZGAS_WERROR}>:/WX>
+                      $<$<CXX_COMPILER_ID:Clang>:/clang:-ffp-contract=off>)
   add_compile_definitions(_CRT_SECURE_NO_WARNINGS NOMINMAX)
   # Python does not bring msvcp140.dll, and another package may have loaded an older one.
   if(NOT DEFINED CMAKE_MSVC_RUNTIME_LIBRARY)
@@ -50,6 +55,8 @@ add_library(zgas_headers INTERFACE)
 target_compile_features(zgas_headers INTERFACE cxx_std_17)
 target_include_directories(zgas_headers INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include> $<INSTALL_INTERFACE:include>)
+# MSVC would read the headers' symbols in the system's code page, where one can swallow a line's end.
+target_compile_options(zgas_headers INTERFACE $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8>)
 set_target_properties(zgas_headers PROPERTIES EXPORT_NAME headers)
 add_library(zgas::headers ALIAS zgas_headers)
 
@@ -73,7 +80,8 @@ if(ZGAS_PYTHON)
   file(GLOB binding_sources CONFIGURE_DEPENDS cpp/bindings/*.cpp)
   pybind11_add_module(_core NO_EXTRAS ${binding_sources})
   # pybind11 takes longer to compile than any file of bindings, and each file would repeat it.
-  set_target_properties(_core PROPERTIES UNITY_BUILD ${ZGAS_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  set_target_properties(_core PROPERTIES UNITY_BUILD ${ZGAS_UNITY} UNITY_BUILD_BATCH_SIZE 0
+                        UNITY_BUILD_RELOCATABLE ON)
   foreach(source ${binding_sources})
     # Without a namespace of its own, a file's names would clash with its neighbours'.
     file(STRINGS ${source} own_namespace REGEX "^namespace (zgas::bindings::)?[a-z_]+ {")
