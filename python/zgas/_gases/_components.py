@@ -3,12 +3,13 @@
 import math
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from .._base import PSI, RANKINE, unknown
+from ._nomenclature import family_and_carbons, in_english, plain
 
 
 class Component(NamedTuple):
@@ -56,6 +57,59 @@ _PURE = (
 PURE = {name: Component(m, tc, pc * 1e6, n, gerg) for name, m, tc, pc, n, gerg, _ in _PURE}
 HEAVY_ALKANES = tuple(PURE[name] for name in ("C6", "nC7", "nC8", "nC9", "nC10"))
 
+# Compounds of an extended analysis: name, molar mass, Tc in K, Pc in MPa, acentric factor, carbon
+# number, the GERG-2008 component that stands in, family, other spellings. The last of a family and
+# carbon number stands for those of its isomers that are not named.
+# fmt: off
+_COMPOUNDS = (
+    ("acetylene", 26.037, 308.3, 6.114, 0.189, 2, "ethane", "olefin", "ethyne c2h2 乙炔"),
+    ("ethylene", 28.054, 282.35, 5.042, 0.087, 2, "ethane", "olefin", "ethene ethen c2h4 乙烯"),
+    ("propylene", 42.080, 364.21, 4.555, 0.146, 3, "propane", "olefin", "propene propen c3h6 丙烯"),
+    ("butadiene", 54.090, 425.0, 4.32, 0.195, 4, "n_butane", "olefin", "13butadiene c4h6 丁二烯"),
+    ("butenes", 56.106, 419.29, 4.005, 0.192, 4, "n_butane", "olefin", "c4h8 丁烯"),
+    ("pentenes", 70.133, 464.8, 3.56, 0.237, 5, "n_pentane", "olefin", "戊烯"),
+    ("hexenes", 84.159, 504.0, 3.143, 0.281, 6, "hexane", "olefin", ""),
+    ("iC6", 86.175, 497.7, 3.04, 0.280, 6, "hexane", "branched", "异己烷"),
+    ("cyclopentane", 70.133, 511.72, 4.583, 0.202, 5, "n_pentane", "naphthene", "环戊烷"),
+    ("methylcyclopentane", 84.159, 532.79, 3.784, 0.227, 6, "hexane", "naphthene",
+     "mcp mcpentane mcyclopentane mcycloc5 mcc5 甲基环戊烷"),
+    ("cyclohexane", 84.159, 553.6, 4.081, 0.210, 6, "hexane", "naphthene", "c6h12 环己烷"),
+    ("methylcyclohexane", 98.186, 572.2, 3.47, 0.234, 7, "heptane", "naphthene", "mch 甲基环己烷"),
+    ("benzene", 78.112, 562.02, 4.907, 0.211, 6, "hexane", "aromatic", "c6h6 苯"),
+    ("toluene", 92.138, 591.75, 4.126, 0.266, 7, "heptane", "aromatic", "c7h8 甲苯"),
+    ("ethylbenzene", 106.165, 617.12, 3.622, 0.305, 8, "octane", "aromatic", "ebenzene 乙苯"),
+    ("xylenes", 106.165, 616.89, 3.535, 0.326, 8, "octane", "aromatic", "c8h10 二甲苯"),
+    ("trimethylbenzene", 120.192, 649.1, 3.232, 0.377, 9, "nonane", "aromatic", "124tmb tmb"),
+)
+# fmt: on
+COMPOUNDS = {
+    name: Component(m, tc, pc * 1e6, n, gerg, omega)
+    for name, m, tc, pc, omega, n, gerg, *_ in _COMPOUNDS
+}
+_BY_FAMILY = {(row[7], row[5]): row[0] for row in _COMPOUNDS} | {
+    ("branched", 4): "iC4",
+    ("branched", 5): "iC5",
+}
+_FOREIGN = {
+    "N2": "stickstoff nitrogeno nitrogenio azote azoto stikstof azot азот",
+    "CO2": "kohlendioxid kohlenstoffdioxid dioxidodecarbono dioxydedecarbone anidridecarbonica "
+    "gascarbonico kooldioxide karbondioksid диоксидуглерода углекислыйгаз",
+    "H2S": "schwefelwasserstoff sulfurodehidrogeno acidosulfhidrico sulfetodehidrogenio "
+    "sulfuredhydrogene hydrogensulfid сероводород",
+    "H2": "wasserstoff hidrogeno hidrogenio hydrogene idrogeno waterstof водород",
+    "O2": "sauerstoff oxigeno oxigenio oxygene ossigeno zuurstof oksygen кислород",
+    "CO": "kohlenmonoxid monoxidodecarbono monoxydedecarbone",
+    "H2O": "wasser agua eau acqua watervapor watervapour вода",
+    "He": "helio elio гелий",
+    "Ar": "argonio аргон",
+}
+# Ethane to pentane, between which a light plus fraction lies, and their acentric factors.
+_LIGHT_ALKANES = {"C2": 0.0995, "C3": 0.1521, "nC4": 0.201, "nC5": 0.251}
+# A cut with its own molar mass, and perhaps specific gravity.
+_OWN_CUT = re.compile(
+    r"(.+?) ?\( ?MW? ?= ?(\d+\.?\d*) ?(?:[,;] ?SG ?= ?(\d?\.\d+|1) ?)?\)", re.IGNORECASE
+)
+
 # Katz and Firoozabadi (1978), from C6 to C20.
 _CUT_MOLAR_MASS = (84, 96, 107, 121, 134, 147, 161, 175, 190, 206, 222, 237, 251, 263, 275)
 _CUT_GRAVITY = (
@@ -64,10 +118,10 @@ _CUT_GRAVITY = (
 )  # fmt: skip
 _HEAVIEST_CUT = 45
 _STEMS = (
-    "pent hex hept oct non dec undec dodec tridec tetradec pentadec hexadec heptadec octadec "
-    "nonadec eicos"
+    "eth prop but pent hex hept oct non dec undec dodec tridec tetradec pentadec hexadec heptadec "
+    "octadec nonadec eicos"
 )
-_CHINESE_STEMS = "戊己庚辛壬癸"
+_CHINESE_STEMS = "乙丙丁戊己庚辛壬癸"
 
 
 def cut_molar_mass(carbons: int) -> float:
@@ -112,46 +166,101 @@ def carbon_number(carbons: int) -> Component:
     return cut._replace(gerg=HEAVY_ALKANES[min(carbons, 10) - 6].gerg)
 
 
-def _plain(name: str) -> str:
-    text = unicodedata.normalize("NFKC", name).lower().replace("normal", "n")
-    text = re.sub(r"[\s\-_,.'’‐-―−]", "", text)
-    return re.sub(r"(plus|andheavier|&heavier|及?以上|\+)(fraction|组分)?$", "+", text)
+def light_fraction(molar_mass: float, carbons: int) -> Component:
+    """Between the n-alkanes on either side in molar mass."""
+    alkanes = [PURE[name] for name in _LIGHT_ALKANES]
+    masses, *columns = zip(*(each[:3] for each in alkanes), strict=True)
+    tc, pc, omega = (
+        float(np.interp(molar_mass, masses, column))
+        for column in (*columns, tuple(_LIGHT_ALKANES.values()))
+    )
+    nearest = min(alkanes, key=lambda each: abs(each.molar_mass - molar_mass))
+    return Component(molar_mass, tc, pc, carbons, nearest.gerg, omega)
+
+
+def own_cut_name(carbons: int, molar_mass: float, gravity: float | None) -> str:
+    """A cut's measured properties travel in its name, so a composition stays a plain mapping."""
+    return f"C{carbons}(M={molar_mass:g}" + (f",SG={gravity:g})" if gravity else ")")
+
+
+def own_cut(name: str) -> tuple[int, float, float | None] | None:
+    """The carbon number, molar mass and specific gravity in such a name."""
+    match = _OWN_CUT.fullmatch(name.strip())
+    cut = match and re.fullmatch(r"n?C(\d+)", _spellings().get(plain(match[1]), ""))
+    if not match or not cut or int(cut[1]) < 6:
+        return None
+    return int(cut[1]), float(match[2]), float(match[3]) if match[3] else None
 
 
 @cache
 def _spellings() -> dict[str, str]:
     names = {f"c{n}": f"C{n}" for n in range(7, _HEAVIEST_CUT + 1)}
-    names |= {f"c{n}+": f"C{n}+" for n in range(5, _HEAVIEST_CUT)}
-    for n, stem in enumerate(_STEMS.split(), 5):
-        words = [f"{stem}ane", f"{stem}anes", f"c{n}h{2 * n + 2}", f"nc{n}"]
-        words += [f"{character}烷" for character in _CHINESE_STEMS[n - 5 : n - 4]]
-        names |= dict.fromkeys(words, f"C{n}") | {f"{word}+": f"C{n}+" for word in words}
+    names |= {f"c{n}+": f"C{n}+" for n in range(2, _HEAVIEST_CUT)}
+    for n, stem in enumerate(_STEMS.split(), 2):
+        words = [f"{stem}ane", f"{stem}anes", f"c{n}h{2 * n + 2}", f"nc{n}", f"n{stem}ane"]
+        words += [f"{character}烷" for character in _CHINESE_STEMS[n - 2 : n - 1]]
+        names |= dict.fromkeys(words, f"nC{n}" if n in (4, 5) else f"C{n}")
+        names |= {f"{word}+": f"C{n}+" for word in words}
     for name, *_, gerg, others in _PURE:
-        own = [name, *others.split()] + ([gerg] if name != "neoC5" else [])
-        names |= {_plain(spelling): name for spelling in own}
+        own = [name, *others.split(), *_FOREIGN.get(name, "").split()]
+        names |= {plain(spelling): name for spelling in own + [gerg] * (name != "neoC5")}
+    for name, *_, others in _COMPOUNDS:
+        names |= {plain(spelling): name for spelling in (name, *others.split())}
     return names
+
+
+def _look_up(text: str) -> tuple[str | None, bool]:
+    """A plain name's component, and whether it names just one of the isomers that this holds."""
+    names = _spellings()
+    if text not in names:
+        text = in_english(text)
+    if found := names.get(text):
+        return found, text.startswith("n") and re.fullmatch(r"C([6-9]|\d\d)", found) is not None
+    if (kind := family_and_carbons(text)) is None:
+        return None, False
+    return _BY_FAMILY.get(kind) or (names.get(f"c{kind[1]}") if kind[1] > 5 else None), True
+
+
+@lru_cache(4096)
+def _identify(name: str) -> tuple[str | None, bool]:
+    if cut := own_cut(name):
+        return own_cut_name(*cut), False
+    if (found := _look_up(plain(name)))[0]:
+        return found
+    # Reports often give two names, as in "Methane (C1)". They must agree, though a formula such
+    # as C4H10 fits each of its isomers.
+    text = unicodedata.normalize("NFKC", name).strip()
+    for gap in re.finditer(r"[\s(\[/:,]+", text):
+        halves = plain(text[: gap.start()]), plain(text[gap.end() :].rstrip(")]"))
+        for word, formula in (halves, halves[::-1]):
+            if (found := _look_up(word))[0] and (
+                found[0] == _look_up(formula)[0] or _fits(formula, found[0])
+            ):
+                return found
+    return None, False
+
+
+def _fits(formula: str, name: str) -> bool:
+    atoms = re.fullmatch(r"c(\d+)(?:h(\d+))?", formula)
+    known = PURE.get(name) or COMPOUNDS.get(name)
+    if not atoms or not known or known.carbons != int(atoms[1]):
+        return False
+    return not atoms[2] or abs(12.011 * known.carbons + 1.008 * int(atoms[2]) - known[0]) < 0.5
 
 
 def match_component(name: object) -> str | None:
     """The standard name of a component, or None."""
-    if not isinstance(name, str):
-        return None
-    names = _spellings()
-    if found := names.get(_plain(name)):
-        return found
-    # Reports often give two names, as in "Methane (C1)". They must agree.
-    text = unicodedata.normalize("NFKC", name).strip()
-    for gap in re.finditer(r"[\s(\[/:,]+", text):
-        halves = text[: gap.start()], text[gap.end() :].rstrip(")]")
-        first, second = (names.get(_plain(half)) for half in halves)
-        if first and first == second:
-            return first
-    return None
+    return _identify(name)[0] if isinstance(name, str) and len(name) < 100 else None
+
+
+def is_isomer(name: str) -> bool:
+    """Whether the name is one of several that share a component, as o-xylene is."""
+    return _identify(name)[1]
 
 
 def find_component(name: object) -> str:
     found = match_component(name)
     if found is None:
         words = (each.gerg.replace("_", " ") for each in PURE.values())
-        raise unknown("component", name, [*PURE, "C7", "C7+", "neopentane", *words])
+        raise unknown("component", name, [*PURE, "C7", "C7+", "neopentane", *words, *COMPOUNDS])
     return found

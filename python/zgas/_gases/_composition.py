@@ -6,14 +6,20 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ._components import (
+    COMPOUNDS,
     PURE,
     Component,
     carbon_number,
     cut_gravity,
-    cut_molar_mass,
     find_component,
+    is_isomer,
+    light_fraction,
+    own_cut,
     petroleum_cut,
 )
+
+_LIGHTEST_CUT = 70.0  # g/mol; a lighter plus fraction is no liquid, and lies between the alkanes
+_NEXT_ALKANE = {2: "C3", 3: "nC4", 4: "nC5"}
 
 
 @dataclass(frozen=True)
@@ -21,14 +27,21 @@ class PlusFraction:
     """The measured properties of a plus fraction such as C7+.
 
     `molar_mass` is in g/mol. `specific_gravity` is relative to water; if it is left out, it is that
-    of Katz and Firoozabadi's cut of the same molar mass.
+    of Katz and Firoozabadi's cut of the same molar mass. A fraction lighter than 70 g/mol, such
+    as C3+, lies between the n-alkanes on either side, whatever its specific gravity.
+
+    >>> import zgas
+    >>> plus = zgas.PlusFraction(150, 0.78)
+    >>> gas = zgas.Gas.from_composition({"C1": 98, "C7+": 2}, plus=plus, units="mpa")
+    >>> round(gas.molar_mass, 2)
+    18.72
     """
 
     molar_mass: float
     specific_gravity: float | None = None
 
     def __post_init__(self) -> None:
-        limits = {"molar_mass": (70, 700), "specific_gravity": (0.6, 1.1)}
+        limits = {"molar_mass": (30, 700), "specific_gravity": (0.35, 1.1)}
         for name, (low, high) in limits.items():
             value = getattr(self, name)
             if value is None and name == "specific_gravity":
@@ -48,7 +61,7 @@ def standard_amounts(composition: Mapping[str, float]) -> dict[str, float]:
     """The amounts above zero, under their standard names."""
     if not hasattr(composition, "items"):
         raise TypeError('a composition maps components to amounts, as in {"C1": 95, "CO2": 5}')
-    amounts: dict[str, float] = {}
+    shares: dict[str, list[float]] = {}
     spelled: dict[str, str] = {}
     for given, value in composition.items():
         try:
@@ -59,9 +72,10 @@ def standard_amounts(composition: Mapping[str, float]) -> dict[str, float]:
             raise ValueError(f"the amount of {given} must be a number from 0 up, not {value!r}")
         if amount > 0:
             name = find_component(given)
-            if name in amounts:
+            if not is_isomer(given) and spelled.setdefault(name, given) != given:
                 raise ValueError(f"{spelled[name]!r} and {given!r} are the same component, {name}")
-            amounts[name], spelled[name] = amount, given
+            shares.setdefault(name, []).append(amount)
+    amounts = {name: math.fsum(own) for name, own in shares.items()}
     if not amounts:
         raise ValueError("the composition is empty: its amounts sum to 0")
     return amounts
@@ -78,14 +92,12 @@ def mole_fractions(
             f"the composition sums to {total:.6g}, not to 1 or 100 within 1 %; "
             "if that is meant, use normalize=True"
         )
-    order = list(PURE)
-    names = sorted(
-        amounts,
-        key=lambda name: (_carbons(name), order.index(name) if name in PURE else len(order)),
-    )
+    order = {name: place for place, name in enumerate(PURE)}
+    names = sorted(amounts, key=lambda name: (_carbons(name), order.get(name, len(order)), name))
     for plus in filter(is_plus, names):
         for name in names:
-            if name != plus and _carbons(name) >= _carbons(plus):
+            # Reports often set benzene and the like apart from their plus fraction.
+            if name != plus and name not in COMPOUNDS and _carbons(name) >= _carbons(plus):
                 raise ValueError(f"{plus} includes {name}, so giving both would count it twice")
     return tuple((name, amounts[name] / total) for name in names)
 
@@ -95,18 +107,37 @@ def is_plus(name: str) -> bool:
 
 
 def _carbons(name: str) -> int:
-    return PURE[name].carbons if name in PURE else int(name.strip("C+"))
+    known = PURE.get(name) or COMPOUNDS.get(name)
+    return known.carbons if known else int(name.partition("(")[0].strip("C+"))
+
+
+def _measured(name: str, molar_mass: float, gravity: float | None) -> Component:
+    carbons = _carbons(name)
+    lightest = min(_LIGHTEST_CUT, 14.0 * carbons)
+    if not lightest <= molar_mass <= 700:
+        raise ValueError(
+            f"the molar_mass of {name} must be {lightest:g} to 700, not {molar_mass:g}"
+        )
+    if molar_mass < _LIGHTEST_CUT:
+        return light_fraction(molar_mass, carbons)
+    if gravity is not None and not 0.6 <= gravity <= 1.1:
+        raise ValueError(f"the specific_gravity of {name} must be 0.6 to 1.1, not {gravity:g}")
+    return petroleum_cut(molar_mass, gravity or cut_gravity(molar_mass), carbons)
 
 
 def component(name: str, plus: PlusFraction | None) -> Component:
-    if name in PURE:
-        return PURE[name]
+    if known := PURE.get(name) or COMPOUNDS.get(name):
+        return known
+    if cut := own_cut(name):
+        return _measured(name, *cut[1:])
+    carbons = _carbons(name)
     if not is_plus(name):
-        return carbon_number(_carbons(name))
-    if plus is None:
-        return carbon_number(_carbons(name) + 1)
-    gravity = plus.specific_gravity or cut_gravity(plus.molar_mass)
-    return petroleum_cut(plus.molar_mass, gravity, _carbons(name))
+        return carbon_number(carbons)
+    if plus is not None:
+        return _measured(name, plus.molar_mass, plus.specific_gravity)
+    if carbons in _NEXT_ALKANE:
+        return light_fraction(PURE[_NEXT_ALKANE[carbons]].molar_mass, carbons + 1)
+    return carbon_number(carbons + 1)
 
 
 def parts(fractions: tuple[tuple[str, float], ...], plus: PlusFraction | None) -> list[Part]:
@@ -119,13 +150,15 @@ def plus_assumptions(
     name = next((name for name, _ in fractions if is_plus(name)), None)
     if name is None:
         return []
+    taken = component(name, plus)
     if plus is None:
-        carbons = _carbons(name) + 1
-        mass = cut_molar_mass(carbons)
+        gravity = taken.specific_gravity and f", specific gravity {taken.specific_gravity:.3f}"
         return [
-            f"{name} has no measured properties and is taken as C{carbons} "
-            f"(molar mass {mass:g}, specific gravity {cut_gravity(mass):.3f})"
+            f"{name} has no measured properties and is taken as C{taken.carbons} "
+            f"(molar mass {taken.molar_mass:g}{gravity or ''})"
         ]
+    if taken.specific_gravity is None:
+        return [f"{name} is taken to lie between the n-alkanes nearest in molar mass"]
     if plus.specific_gravity is None:
-        return [f"the specific gravity of {name} is taken as {cut_gravity(plus.molar_mass):.3f}"]
+        return [f"the specific gravity of {name} is taken as {taken.specific_gravity:.3f}"]
     return []
