@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from typing import Any
 
 from .. import _core
@@ -33,7 +34,13 @@ _GAS_POWER = {"volume": 1, "rate": 1, "liquid_ratio": -1, "per_rate": -1}
 class Units:
     """A system of units, with single entries changed: ``Units("mpa", temperature="K")``.
 
-    The systems are "si", "mpa", "metric" and "field". Pressures are absolute.
+    The systems are "si", "mpa", "metric" and "field". Pressures are absolute. The entries are
+    pressure, temperature, depth, diameter, volume, rate, density, viscosity, fvf and gas_content.
+
+    >>> import zgas
+    >>> units = zgas.Units("field", volume="MMscf")
+    >>> units.pressure, units.volume
+    ('psia', 'MMscf')
     """
 
     system: str
@@ -76,6 +83,15 @@ class Units:
         """The unit of pseudo-critical temperatures: K, or degR."""
         return self._units["absolute_temperature"].name
 
+    @cached_property
+    def _scales(self) -> _core.Scales:
+        same = ("pressure", "temperature", "density", "viscosity", "fvf", "rate")
+        return _core.Scales(
+            **{kind: unit_of(self, kind).scale for kind in same},
+            temperature_offset=unit_of(self, "temperature").offset,
+            length=unit_of(self, "depth").scale,
+        )
+
     def __repr__(self) -> str:
         base = Units(self.system)
         changed = [kind for kind in UNITS if getattr(self, kind) != getattr(base, kind)]
@@ -83,9 +99,17 @@ class Units:
         return f"Units({self.system!r}{entries})"
 
 
+def _ratio(upper: Unit, lower: Unit) -> Unit:
+    return Unit(
+        f"{upper.name}/{lower.name}", upper.scale / lower.scale, f"({upper.pint})/({lower.pint})"
+    )
+
+
 def _derived(system: str, units: dict[str, Unit]) -> dict[str, Unit]:
     pressure, viscosity, rate = units["pressure"], units["viscosity"], units["rate"]
     absolute = find_unit("temperature", "K" if units["temperature"].scale == 1 else "degR")
+    fvf = units["fvf"]
+    inverse_fvf = Unit("/".join(fvf.name.split("/")[::-1]), 1 / fvf.scale, f"1/({fvf.pint})")
     return {
         "dimensionless": Unit("", 1.0, "dimensionless"),
         "liquid_volume": find_unit("liquid_volume", "stb" if system == "field" else "m3"),
@@ -98,6 +122,10 @@ def _derived(system: str, units: dict[str, Unit]) -> dict[str, Unit]:
         "absolute_temperature": absolute,
         "per_temperature": Unit(f"1/{absolute.name}", 1 / absolute.scale, f"1/{absolute.pint}"),
         "per_pressure": Unit(f"1/{pressure.name}", 1 / pressure.scale, f"1/{pressure.pint}"),
+        "density_per_pressure": _ratio(units["density"], pressure),
+        "viscosity_per_pressure": _ratio(viscosity, pressure),
+        "inverse_fvf": inverse_fvf,
+        "inverse_fvf_per_pressure": _ratio(inverse_fvf, pressure),
         "pseudopressure": Unit(
             f"{pressure.name}2/{viscosity.name}",
             pressure.scale**2 / viscosity.scale,
@@ -116,7 +144,14 @@ def system_of(unit: Unit) -> str:
 
 
 def as_units(units: "Units | str") -> Units:
-    return units if isinstance(units, Units) else Units(units)
+    if isinstance(units, Units):
+        return units
+    return _named(units) if isinstance(units, str) else Units(units)
+
+
+@lru_cache(16)
+def _named(system: str) -> Units:
+    return Units(system)
 
 
 def unit_of(units: Units, kind: str) -> Unit:
@@ -156,9 +191,4 @@ def convert(
 
 
 def core_scales(units: Units) -> _core.Scales:
-    same = ("pressure", "temperature", "density", "viscosity", "fvf", "rate")
-    return _core.Scales(
-        **{kind: unit_of(units, kind).scale for kind in same},
-        temperature_offset=unit_of(units, "temperature").offset,
-        length=unit_of(units, "depth").scale,
-    )
+    return units._scales
