@@ -22,7 +22,7 @@ _USUAL = {
     "history": (("pressure", "cumulative"), ("z",)),
     "survey": (("measured_depth", "vertical_depth"), ("temperature",)),
 }
-_IMPURITIES = ("co2", "h2s", "n2")
+_IMPURITIES = ("co2", "h2s", "n2", "h2")
 _RULE = ("pseudocritical", "correction")
 _ANALYSIS = ("plus_molar_mass", "plus_gravity", "normalize")
 
@@ -138,7 +138,7 @@ class Inputs:
         self.values.standard = spec_of(gas).standard
         return gas
 
-    def _settings(self) -> dict[str, Any]:
+    def settings(self) -> dict[str, Any]:
         options, values = self.options, self.values
         settings = {
             name: getattr(options, name)
@@ -162,7 +162,7 @@ class Inputs:
             self.refuse("to a saved gas", *_RULE, *_ANALYSIS, "gas_sample", "gas_sheet")
             if self._saved.calibration and options.method:
                 self.notes.append(f"--method sets aside the calibration in {options.gas}")
-            return self._saved.replace(**self._settings())
+            return self._saved.replace(**self.settings())
         if options.gas:
             return self._from_analysis()
         self.refuse(
@@ -173,15 +173,15 @@ class Inputs:
         }
         gravity = values.one("gravity", "dimensionless")
         if self.given("tpc", "ppc"):
-            self.refuse("with --tpc and --ppc", "pseudocritical")
+            self.refuse("with --tpc and --ppc", "pseudocritical", "h2")
             tpc, ppc = (
                 values.needed("tpc", "absolute_temperature"),
                 values.needed("ppc", "pressure"),
             )
-            return Gas.from_pseudocritical(tpc, ppc, gravity, **impurities, **self._settings())
+            return Gas.from_pseudocritical(tpc, ppc, gravity, **impurities, **self.settings())
         if gravity is None:
             raise ValueError("say which gas: --gas FILE, --gravity, or --tpc and --ppc")
-        return Gas.from_gravity(gravity, **impurities, **self._settings())
+        return Gas.from_gravity(gravity, **impurities, **self.settings())
 
     def _from_analysis(self) -> Gas:
         from .. import files
@@ -211,7 +211,7 @@ class Inputs:
             raise ValueError("--plus-gravity needs --plus-molar-mass")
         plus = PlusFraction(**measured) if measured else None
         return Gas.from_composition(
-            analysis.composition, plus=plus, normalize=options.normalize, **self._settings()
+            analysis.composition, plus=plus, normalize=options.normalize, **self.settings()
         )
 
     def preamble(self, gas: Gas | None) -> list[str]:
