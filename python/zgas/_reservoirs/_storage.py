@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, fields
-from typing import NamedTuple
+from dataclasses import dataclass, fields, replace
+from typing import Any, NamedTuple
 
-from .._base import Units, from_si, to_si
+from .._base import DataWarning, Field, Units, finite_number, from_si, to_si, unit_of, warn
 
 
 class _Start(NamedTuple):
@@ -44,18 +44,68 @@ _RULES: dict[str, tuple[str, Callable[[float], bool]]] = {
     "bulk_density": _POSITIVE,
     "langmuir_pressure": _POSITIVE,
 }
+_KINDS = {
+    "cw": "per_pressure",
+    "cf": "per_pressure",
+    "c_frac": "per_pressure",
+    "bulk_density": "density",
+    "langmuir_volume": "gas_content",
+    "langmuir_pressure": "pressure",
+}
+# Per Pa. Brine's is about 4e-10, and a value per psi that is read as per bar falls below these.
+_WATER_COMPRESSIBILITIES = (1e-10, 1e-8)
+
+
+def storage_field(name: str) -> Field:
+    """A storage model's parameter, with its kind of unit."""
+    return Field(name, _KINDS.get(name, "dimensionless"))
+
+
+def _number(name: str, value: Any, units: Units) -> float:
+    return finite_number(value, storage_field(name), units)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Storage:
-    """The base of the storage models."""
+    """The base of the storage models. A value is in the gas's units, or is a Pint quantity.
+
+    >>> isinstance(zgas.storage.Volumetric(), zgas.storage.Storage)
+    True
+    """
 
     def __post_init__(self) -> None:
-        for field in fields(self):
-            value = getattr(self, field.name)
-            words, holds = _RULES.get(field.name, _NOT_NEGATIVE)
-            if not (value is None and field.default is None) and not holds(value):
-                raise ValueError(f"{field.name} must be {words}, not {value}")
+        for name, value in self._given().items():
+            words, holds = _RULES.get(name, _NOT_NEGATIVE)
+            if hasattr(value, "attrs"):
+                continue  # a unit among its attributes can be checked only against the gas's
+            if not holds(value if isinstance(value, float) else _number(name, value, Units("si"))):
+                raise ValueError(f"{name} must be {words}, not {value}")
+
+    def _given(self) -> dict[str, Any]:
+        values = ((field, getattr(self, field.name)) for field in fields(self))
+        return {
+            field.name: value
+            for field, value in values
+            if not (value is None and field.default is None)
+        }
+
+    def _in(self, units: Units) -> "Storage":
+        """The same model, with plain numbers in `units`."""
+        converted = {
+            name: _number(name, value, units)
+            for name, value in self._given().items()
+            if not isinstance(value, float | int)
+        }
+        model = replace(self, **converted) if converted else self
+        least, most = _WATER_COMPRESSIBILITIES
+        if (cw := getattr(model, "cw", 0)) and not least < to_si(units, "per_pressure", cw) < most:
+            warn(
+                f"a cw of {cw:g} {unit_of(units, 'per_pressure').name} is not water's (about "
+                f"{from_si(units, 'per_pressure', 4.4e-10):.1e}): are the compressibilities per "
+                f"{units.pressure}?",
+                DataWarning,
+            )
+        return model
 
     def _terms(self, start: _Start) -> _Terms:
         return _Terms()
@@ -63,7 +113,13 @@ class Storage:
 
 @dataclass(frozen=True, kw_only=True)
 class Volumetric(Storage):
-    """A rigid tank: Zm = Z."""
+    """A rigid tank: Zm = Z.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="field")
+    >>> model = zgas.storage.Volumetric()
+    >>> round(gas.z(2000, 200) / zgas.Reservoir(gas, 200, 5000, model).modified_z(2000), 4)
+    1.0
+    """
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,7 +135,15 @@ class _Compressible(Storage):
 
 @dataclass(frozen=True, kw_only=True)
 class Compacting(_Compressible):
-    """Rock and water expand into the pores: Zm = Z/(1 − cm Δp), cm = (cw swi + cf)/(1 − swi)."""
+    """Rock and water expand into the pores: Zm = Z/(1 − cm Δp), cm = (cw swi + cf)/(1 − swi).
+
+    `swi` is the water saturation, and `cw` and `cf` are the compressibilities of water and pores.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="field")
+    >>> model = zgas.storage.Compacting(swi=0.2, cw=3e-6, cf=7.4e-6)
+    >>> round(gas.z(2000, 200) / zgas.Reservoir(gas, 200, 5000, model).modified_z(2000), 4)
+    0.97
+    """
 
     def _terms(self, start: _Start) -> _Terms:
         return _Terms(shrinkage=self._cm)
@@ -87,7 +151,14 @@ class Compacting(_Compressible):
 
 @dataclass(frozen=True, kw_only=True)
 class DualPorosity(_Compressible):
-    """Alawode and Falode (2021): Zm = Z/(1 − (1 − φf + φf/φm) cm Δp), with φm before fracturing."""
+    """Alawode and Falode (2021): Zm = Z/(1 − (1 − φf + φf/φm) cm Δp), with φm before fracturing.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="field")
+    >>> rock = {"swi": 0.2, "cw": 3e-6, "cf": 7.4e-6}
+    >>> model = zgas.storage.DualPorosity(**rock, matrix_porosity=0.1, fracture_porosity=0.02)
+    >>> round(gas.z(2000, 200) / zgas.Reservoir(gas, 200, 5000, model).modified_z(2000), 4)
+    0.9646
+    """
 
     matrix_porosity: float
     fracture_porosity: float
@@ -113,6 +184,11 @@ class Aguilera(_Fractured):
 
     `omega` is the share of the gas in fractures; or give both porosities, for
     ω = φf/((1 − φf) φm + φf). The fractures' compressibility `c_frac` is `cw` unless given.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="field")
+    >>> model = zgas.storage.Aguilera(swi=0.2, cw=3e-6, cf=7.4e-6, omega=0.1, c_frac=5e-5)
+    >>> round(gas.z(2000, 200) / zgas.Reservoir(gas, 200, 5000, model).modified_z(2000), 4)
+    0.958
     """
 
     omega: float | None = None
@@ -171,7 +247,16 @@ class _Adsorbing(Storage):
 
 @dataclass(frozen=True, kw_only=True)
 class King(_Adsorbing):
-    """King (1993): Z* = Z/(Sg + ρb V(p) Bg/φ), with Langmuir's V(p) = VL p/(pL + p)."""
+    """King (1993): Z* = Z/(Sg + ρb V(p) Bg/φ), with Langmuir's V(p) = VL p/(pL + p).
+
+    `bulk_density` is ρb, in lb/ft³ in field units, where `langmuir_volume` is in scf/ton.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="field")
+    >>> shale = {"swi": 0.3, "porosity": 0.06, "bulk_density": 156, "langmuir_volume": 90}
+    >>> model = zgas.storage.King(**shale, langmuir_pressure=700)
+    >>> round(zgas.Reservoir(gas, 200, 5000, model).desorbed_recovery(0), 2)  # of all the gas
+    0.35
+    """
 
     def _terms(self, start: _Start) -> _Terms:
         return self._per(self.porosity, start, self.porosity * (1 - self.swi))
@@ -179,7 +264,14 @@ class King(_Adsorbing):
 
 @dataclass(frozen=True, kw_only=True)
 class Moghadam(_Adsorbing):
-    """Moghadam, Jeje and Mattar (2011): King's Z*, scaled to equal Z at the initial pressure."""
+    """Moghadam, Jeje and Mattar (2011): King's Z*, scaled to equal Z at the initial pressure.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="field")
+    >>> shale = {"swi": 0.3, "porosity": 0.06, "bulk_density": 156, "langmuir_volume": 90}
+    >>> model = zgas.storage.Moghadam(**shale, langmuir_pressure=700)
+    >>> round(zgas.Reservoir(gas, 200, 5000, model).modified_z(5000) / gas.z(5000, 200), 9)
+    1.0
+    """
 
     def _terms(self, start: _Start) -> _Terms:
         pores = self.porosity * (1 - self.swi)
@@ -192,6 +284,13 @@ class Duarte(_Adsorbing, _Fractured):
 
     `porosity` and `swi` are the matrix's, `fracture_porosity` and `swf` the fractures'; both
     porosities are per bulk volume. The shares of gas in matrix, fractures and sorption follow.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="field")
+    >>> shale = {"swi": 0.3, "porosity": 0.06, "bulk_density": 156, "langmuir_volume": 90}
+    >>> rock = {"cw": 3e-6, "cf": 7.4e-6, "fracture_porosity": 0.01}
+    >>> model = zgas.storage.Duarte(**shale, **rock, langmuir_pressure=700)
+    >>> round(zgas.Reservoir(gas, 200, 5000, model).desorbed_recovery(0), 2)  # of all the gas
+    0.31
     """
 
     fracture_porosity: float
