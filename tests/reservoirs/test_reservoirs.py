@@ -2,14 +2,14 @@ import pickle
 
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose
+from numpy.testing import assert_allclose, assert_array_equal
 from pytest import approx  # noqa: PT013
 from scipy import stats
 
 import oracle
 import zgas
 from zgas import Reservoir, storage
-from zgas._reservoirs._regression import student_t
+from zgas._core.reservoirs import student_t
 
 ROCK = {"swi": 0.3, "cw": 3.6e-6, "cf": 8e-6}
 FRACTURES = {"matrix_porosity": 0.1, "fracture_porosity": 0.02}
@@ -122,6 +122,46 @@ def test_recovery_and_pressure_are_inverses(gas, model):
     assert_allclose(
         1 - reservoir.recovery(P), P / reservoir.modified_z(P) * reservoir.modified_z(5000) / 5000
     )
+
+
+@pytest.mark.parametrize("method", zgas.methods())
+def test_every_method_has_its_pressure_or_a_jump_in_z(method, simd):
+    gas = zgas.Gas.from_composition(
+        {"C1": 85, "C2": 10, "C3": 5}, units="field", method=method, on_range="ignore"
+    )
+    reservoir = Reservoir(gas, 200, 12000, MODELS[1])
+    recovery = np.linspace(0, 1, 1001)
+    p = reservoir.pressure(recovery)
+    found = p > 0
+    assert_allclose(reservoir.recovery(p[found]), recovery[found], atol=1e-11)
+    assert_array_equal([reservoir.pressure(each) for each in recovery[::50]], p[::50])
+    # A recovery that some pressure has is never missed, nor met later than there.
+    pressures = np.linspace(1000, 12000, 500)
+    reached = reservoir.recovery(pressures)
+    assert (reservoir.pressure(reached[reached > 0]) > pressures[reached > 0] * (1 - 1e-8)).all()
+
+
+def test_a_recovery_that_z_jumps_past():
+    gas = zgas.Gas.from_pseudocritical(400, 670, units="field", method="gopal")
+    reservoir = Reservoir(gas, 200, 5000)
+    sides = [reservoir.recovery(670 * ppr * np.array([1 + 1e-9, 1 - 1e-9])) for ppr in (2.8, 5.4)]
+    skipped = next(np.mean(each) for each in sides if each[0] < each[1])
+    with pytest.warns(zgas.RangeWarning, match="1 of 2 recoveries have no pressure with gopal"):
+        assert_array_equal(reservoir.pressure([skipped, 0]), [np.nan, 5000])
+
+
+def test_a_pressure_outside_the_range_is_treated_as_the_gas_says():
+    gas = zgas.Gas.from_gravity(0.7, units="field", method="yang")
+    with pytest.warns(zgas.RangeWarning, match="1 of 2 recoveries are outside"):
+        assert Reservoir(gas, 200, 15000).pressure([0.05, 0.5]).min() > 0
+    p = Reservoir(gas.replace(on_range="nan"), 200, 15000).pressure([0.05, 0.5])
+    assert np.isnan(p).tolist() == [False, True]
+
+
+def test_dask_takes_a_reservoir_to_its_workers(gas):
+    array, reservoir = pytest.importorskip("dask.array"), Reservoir(gas, 200, 5000, MODELS[4])
+    lazy = reservoir.pressure(reservoir.recovery(array.from_array(P, 4)))
+    assert_allclose(pickle.loads(pickle.dumps(lazy)).compute(), P, rtol=1e-10)
 
 
 @every_model

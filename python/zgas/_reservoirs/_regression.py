@@ -6,20 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base import Array
-
-
-def student_t(confidence: float, freedom: int) -> float:
-    """The t within ± which that share of Student's distribution lies."""
-    # With t = √ν tan θ, the share is a finite series in cos θ (Abramowitz and Stegun, 26.7).
-    powers = np.arange(freedom % 2, freedom - 1, 2)
-    weights = np.cumprod(np.append(1.0, (powers[:-1] + 1) / (powers[:-1] + 2)))[: powers.size]
-    low, high = 0.0, math.pi / 2
-    for _ in range(55):
-        angle = (low + high) / 2
-        series = math.sin(angle) * float(weights @ math.cos(angle) ** powers)
-        share = 2 / math.pi * (angle + series) if freedom % 2 else series
-        low, high = (angle, high) if share < confidence else (low, angle)
-    return math.sqrt(freedom) * math.tan(low)
+from .._core.reservoirs import student_t
 
 
 class Line(NamedTuple):
@@ -29,21 +16,35 @@ class Line(NamedTuple):
     residuals: Array
     spread: float  # Σ (x − mean)²
 
-    def root(self) -> float:
-        return self.mean_x - self.mean_y / self.slope
+    @property
+    def intercept(self) -> float:
+        return self.mean_y - self.slope * self.mean_x
 
-    def root_interval(self, confidence: float) -> tuple[float, float]:
-        """Fieller's interval for the root of a falling line; open above if the fall is in doubt."""
-        n = self.residuals.size
-        noise = student_t(confidence, n - 2) ** 2 * float(self.residuals @ self.residuals) / (n - 2)
-        # The roots in d = x − mean of (mean_y + slope d)² = noise (1/n + d²/spread).
+    def _noise(self, confidence: float) -> float:
+        """(t s)²"""
+        freedom = self.residuals.size - 2
+        return (
+            student_t(confidence, freedom) ** 2 * float(self.residuals @ self.residuals) / freedom
+        )
+
+    def intercept_margin(self, confidence: float) -> float:
+        leverage = 1 / self.residuals.size + self.mean_x**2 / self.spread
+        return math.sqrt(self._noise(confidence) * leverage)
+
+    def reaches(self, y: float, confidence: float) -> tuple[float, float, float]:
+        """Where a falling line reaches `y`, and Fieller's interval, which may be open."""
+        n, noise, height = self.residuals.size, self._noise(confidence), self.mean_y - y
+        x = self.mean_x - height / self.slope
+        # The roots in d = x − mean of (height + slope d)² = noise (1/n + d²/spread).
         a = self.slope**2 - noise / self.spread
-        c = self.mean_y**2 - noise / n
-        half_b = -self.mean_y * self.slope
-        if a <= 0 and c <= 0:
-            return -math.inf, math.inf
-        far = half_b + math.sqrt(max(noise * (self.mean_y**2 / self.spread + a / n), 0.0))
-        return self.mean_x + c / far, self.mean_x + far / a if a > 0 else math.inf
+        c = height**2 - noise / n
+        half_b = -height * self.slope
+        root = math.sqrt(max(noise * (height**2 / self.spread + a / n), 0.0))
+        if a > 0:
+            return x, self.mean_x + (half_b - root) / a, self.mean_x + (half_b + root) / a
+        if c > 0 and height > 0:
+            return x, self.mean_x + c / (half_b + root), math.inf
+        return x, -math.inf, math.inf
 
 
 def fit_line(x: Array, y: Array) -> Line:
@@ -52,14 +53,14 @@ def fit_line(x: Array, y: Array) -> Line:
     return Line(float(x.mean()), float(y.mean()), slope, dy - slope * dx, float(dx @ dx))
 
 
-def significant_bow(x: Array, line: Line) -> float:
+def significant_bow(x: Array, residuals: Array) -> float:
     """How far a parabola's middle lies above the chord of its ends; 0 if noise could explain it."""
     n = x.size
     if n < 4 or len(set(x.tolist())) < 3:
         return 0.0
     scaled = (x - x.min()) / np.ptp(x)
     shape = fit_line(scaled, 4 * scaled * (1 - scaled)).residuals
-    bow = float(shape @ line.residuals / (shape @ shape))
-    rest = line.residuals - bow * shape
+    bow = float(shape @ residuals / (shape @ shape))
+    rest = residuals - bow * shape
     error = math.sqrt(float(rest @ rest) / (n - 3) / float(shape @ shape))
     return bow if abs(bow) > student_t(0.99, n - 3) * error else 0.0

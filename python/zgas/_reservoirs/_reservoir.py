@@ -1,7 +1,5 @@
 """Material balance: Gp/G = 1 − (p/Zm)/(pi/Zm,i), for each storage model's modified Z."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -15,59 +13,41 @@ from .._base import (
     Immutable,
     apply,
     broken_rule,
-    from_si,
-    measured_points,
+    choose,
     positive_number,
-    report_range,
     to_si,
     warn,
 )
-from .._gases import Gas, engine_of, spec_of
-from ._regression import fit_line, significant_bow
-from ._storage import Storage, Volumetric, _Start, _Terms
+from .._gases import Gas
+from ._aquifer import AQUIFERS, AquiferFit, fit_aquifer
+from ._engine import TankEngine, starting_state
+from ._history import checked_history, gas_per_condensate
+from ._line import ReservoirFit, fit_history
+from ._reserves import RESERVES_ARGUMENTS, abandonment, remaining
+from ._rock import is_fitted, rock_of
+from ._storage import Storage, Volumetric
 
 _ARGUMENTS = ("gas", "temperature", "initial_pressure", "storage")
-_PRESSURE = Field("p", "pressure")
-# A bow below this share of the fall in p/Z hardly moves the gas in place.
-_NEGLIGIBLE_BOW = 0.01
-
-
-@dataclass(frozen=True, eq=False)
-class ReservoirFit:
-    """The line of p over modified Z against cumulative production.
-
-    `gas_in_place` is where it reaches zero, in the unit of the cumulative production, and lies in
-    `interval` with the given `confidence`. `residuals` are the points minus the line.
-    """
-
-    gas_in_place: float
-    interval: tuple[float, float]
-    confidence: float
-    intercept: float
-    slope: float
-    r_squared: float
-    cumulative: Array
-    p_over_z: Array
-    residuals: Array
+_HOTTEST_K = 560  # the hottest gas reservoirs are near 260 °C
 
 
 class Reservoir(Immutable):
     """A gas reservoir at one temperature, in the units of its gas.
 
-    `storage` is a model from `zgas.storage`, and by default a rigid tank.
+    `storage` is a model from `zgas.storage`, and by default a rigid tank. Each has a modified Z,
+    Zm, for which Gp/G = 1 − (p/Zm)/(pi/Zm,i) (Alawode and Falode, 2021). Z has its method's range.
 
     >>> reservoir = Reservoir(Gas.from_gravity(0.7, units="field"), 200, 5000)
     >>> round(reservoir.pressure(reservoir.recovery(2000)), 6)
     2000.0
     """
 
-    __slots__ = ("_start", "_terms", "gas", "initial_pressure", "storage", "temperature")
+    __slots__ = ("_engine", "gas", "initial_pressure", "storage", "temperature")
     gas: Gas
     temperature: float
     initial_pressure: float
     storage: Storage
-    _start: _Start
-    _terms: _Terms
+    _engine: TankEngine
 
     def __init__(
         self, gas: Gas, temperature: float, initial_pressure: float, storage: Storage | None = None
@@ -80,16 +60,14 @@ class Reservoir(Immutable):
         units = gas.units
         temperature = positive_number(temperature, Field("temperature", "temperature"), units)
         pressure = positive_number(initial_pressure, Field("initial_pressure", "pressure"), units)
-        z = gas.z(pressure, temperature)
-        if np.isnan(z):
-            raise ValueError(f"{gas.method} gives no Z at the initial pressure and temperature")
-        standard_Pa, standard_K = spec_of(gas).standard
-        fvf_scale = (
-            from_si(units, "pressure", standard_Pa)
-            * to_si(units, "temperature", temperature)
-            / standard_K
-        )
-        start = _Start(pressure, z, fvf_scale, units)
+        start = starting_state(gas, temperature, pressure)
+        if to_si(units, "temperature", temperature) > _HOTTEST_K:
+            warn(
+                f"no gas reservoir is as hot as {temperature:g} {units.temperature}: is that in "
+                "another unit?",
+                DataWarning,
+            )
+        storage = storage._in(units)
         terms = storage._terms(start)
         if terms.shrinkage * pressure >= terms.pores:
             raise ValueError(
@@ -101,158 +79,186 @@ class Reservoir(Immutable):
             temperature=temperature,
             initial_pressure=pressure,
             storage=storage,
-            _start=start,
-            _terms=terms,
+            _engine=TankEngine(gas, temperature, start, storage),
         )
 
     def modified_z(self, p: Any) -> Any:
-        """The Z that keeps p/Z a line in cumulative production."""
-        return self._apply(self._modified_z, p, "modified_z")
+        """Zm: the Z that keeps p/Z a line in cumulative production. A rigid tank's is Z itself.
+
+        >>> rock = zgas.storage.Compacting(swi=0.2, cw=0, cf=8e-6)
+        >>> gas = Gas.from_gravity(0.7, units="field")
+        >>> round(gas.z(2000, 200) / Reservoir(gas, 200, 5000, rock).modified_z(2000), 6)
+        0.97
+        """
+        return self._engine.modified_z(p)
 
     def recovery(self, p: Any) -> Any:
-        """The share of the gas in place that has been produced by pressure `p`."""
-        return self._apply(self._recovery, p, "recovery")
+        """The share of the gas in place produced by pressure `p`: 1 − (p/Zm)/(pi/Zm,i).
+
+        >>> Reservoir(Gas.from_gravity(0.7, units="field"), 200, 5000).recovery([5000, 0])
+        array([0., 1.])
+        """
+        return self._engine.recovery(p)
 
     def free_recovery(self, p: Any) -> Any:
-        """The part of `recovery` that was free gas."""
-        return self._apply(self._free_recovery, p, "free_recovery")
+        """The part of `recovery` that was free gas: all of it, unless the storage model adsorbs.
+
+        >>> Reservoir(Gas.from_gravity(0.7, units="field"), 200, 5000).free_recovery(0)
+        1.0
+        """
+        return self._engine.free_recovery(p)
 
     def desorbed_recovery(self, p: Any) -> Any:
-        """The part of `recovery` that was adsorbed."""
-        return self._apply(self._desorbed_recovery, p, "desorbed_recovery")
+        """The part of `recovery` that was adsorbed, by Langmuir's V(p) = VL p/(pL + p).
+
+        >>> Reservoir(Gas.from_gravity(0.7, units="field"), 200, 5000).desorbed_recovery(2000)
+        0.0
+        """
+        return self._engine.desorbed_recovery(p)
 
     def pressure(self, recovery: Any) -> Any:
-        """The pressure at a recovery from 0 to 1; NaN, as `on_range` says, if Z jumps past it."""
-        function = partial(_one_result, self._pressure)
-        return apply(
-            Call(function, (Field("recovery"),), (Field("pressure", "pressure"),), self.gas.units),
-            recovery,
-        )[0]
+        """The pressure at a recovery from 0 to 1: the inverse of `recovery`.
+
+        Where Z jumps, it is the first that depletion reaches; or NaN, reported as `on_range` says,
+        if the jump skips that recovery.
+
+        >>> Reservoir(Gas.from_gravity(0.7, units="field"), 200, 5000).pressure([0, 1])
+        array([5000.,    0.])
+        """
+        return self._engine.pressure(recovery)
+
+    def reserves(self, gas_in_place: Any, abandonment_pressure: Any, produced: Any = 0) -> Any:
+        """What remains to be produced: gas_in_place · recovery(abandonment_pressure) − produced.
+
+        It is in the unit of `gas_in_place`, counts no aquifer, and is 0, with a DataWarning, where
+        more has been produced already. For intervals, give `fit` the abandonment pressure.
+
+        >>> reservoir = Reservoir(Gas.from_gravity(0.7, units="field"), 200, 5000)
+        >>> reservoir.reserves(100e6, 0, produced=30e6)
+        70000000.0
+        """
+        function, result = partial(remaining, self._engine), Field("reserves", "volume")
+        call = Call(function, RESERVES_ARGUMENTS, (result,), self.gas.units)
+        return apply(call, gas_in_place, abandonment_pressure, produced)[0]
+
+    def gas_equivalent(self, condensate: Any, condensate_gravity: float) -> Any:
+        """The gas that stock-tank condensate was in the reservoir: 132880 γo/Mo scf/stb.
+
+        `condensate` is in stb in field units, and else in m³. Its specific gravity γo (water is 1)
+        is from 0.55 to 0.95, and gives Mo = 6084/(API − 5.9) (Whitson and Brulé, 2000).
+
+        >>> reservoir = Reservoir(Gas.from_gravity(0.7, units="field"), 200, 5000)
+        >>> round(reservoir.gas_equivalent(1000, 0.8017))  # Mscf
+        685
+        """
+        function = partial(_equivalent, gas_per_condensate(self._engine, condensate_gravity))
+        liquid, gas = Field("condensate", "liquid_volume"), Field("gas_equivalent", "volume")
+        return apply(Call(function, (liquid,), (gas,), self.gas.units), condensate)[0]
 
     def fit(
-        self, pressure: Any, cumulative: Any, z: Any = None, *, confidence: float = 0.95
+        self,
+        pressure: Any,
+        cumulative: Any,
+        z: Any = None,
+        *,
+        confidence: float = 0.95,
+        cf: Any = None,
+        condensate: Any = None,
+        condensate_gravity: float | None = None,
+        abandonment_pressure: float | None = None,
+        produced: float | None = None,
     ) -> ReservoirFit:
-        """Gas in place from a production history, with measured `z` in place of the gas's if given.
+        """Gas in place from the line of p/Zm against cumulative production, by least squares.
 
-        A history that curves away from the line gives a DataWarning.
+        It needs three points, and assumes no aquifer: a straight line does not rule one out, so
+        see `fit_aquifer`. A history that curves away from the line gives a DataWarning.
+
+        z           measured, in place of the gas's
+        cf          (low, high), to widen the interval over that range of rock compressibility; or
+                    "fit", to fit it in place of the storage model's (Roach, 1981)
+        condensate  cumulative; it is added to `cumulative` as in `gas_equivalent`, so that the
+                    results are of wet gas
+        abandonment_pressure  gives the result its `reserves`, after `produced`, which is the
+                    history's largest cumulative unless given
+
+        >>> reservoir = Reservoir(Gas.from_gravity(0.7, units="field"), 200, 5000)
+        >>> p = np.array([5000, 4200, 3500])
+        >>> fit = reservoir.fit(p, 80 * reservoir.recovery(p), abandonment_pressure=0)
+        >>> round(fit.gas_in_place, 6), fit.reserves.recovery_factor
+        (80.0, 1.0)
         """
-        if not 0 < confidence < 1:
-            raise ValueError(f"confidence must be between 0 and 1, not {confidence}")
-        fields = [Field("pressure", "pressure"), Field("cumulative", "volume"), Field("z")]
-        values = [pressure, cumulative] + ([] if z is None else [z])
-        (p, produced, *given), _ = measured_points(
-            fields[: len(values)], values, self.gas.units, 3, "a fit"
+        _check_confidence(confidence)
+        engine = self._engine
+        given = {"pressure": pressure, "cumulative": cumulative, "z": z, "condensate": condensate}
+        least, purpose = (4, "a fit of cf") if is_fitted(cf) else (3, "a fit")
+        history = checked_history(engine, given, condensate_gravity, least, purpose)
+        end = abandonment(engine, history, abandonment_pressure, produced)
+        return fit_history(
+            engine, history, rock_of(engine, history, cf, confidence), end, confidence
         )
-        if np.ptp(produced) == 0:
+
+    def fit_aquifer(
+        self,
+        pressure: Any,
+        cumulative: Any,
+        days: Any,
+        model: str = "fetkovich",
+        water: Any = None,
+        *,
+        water_fvf: float = 1.0,
+        z: Any = None,
+        confidence: float = 0.95,
+        cf: Any = None,
+        condensate: Any = None,
+        condensate_gravity: float | None = None,
+        abandonment_pressure: float | None = None,
+        produced: float | None = None,
+    ) -> AquiferFit:
+        """Gas in place and an aquifer, on top of the storage model, by least squares in pressure.
+
+            Gp = G · recovery(p) + (We − Bw Wp)/Bg,    τ dWe/dt = C (pi − p) − We
+
+        G, pi, C and τ are fitted. The interval is G's profile likelihood, and allows that a part of
+        the water comes at once. It is narrowest if the rate has changed, since at a steady rate an
+        aquifer and more gas look alike.
+
+        days   since production began, or dates. The rate is steady between rows, so add a row
+               with NaN for its pressure wherever it changed.
+        model  "fetkovich" (Fetkovich, 1971), which needs six pressures; or "pot", with τ = 0,
+               which needs four, and takes None for `days`
+        water  Wp, cumulative: in stb in field units, and else in m³. Bw is `water_fvf`.
+
+        The rest is as for `fit`, but that `cf` cannot be fitted too. Reserves count the water that
+        has come in so far, and assume that the wells live to see the abandonment pressure.
+
+        >>> history = zgas.files.read_table(
+        ...     "examples/water_drive.csv", ["pressure", "cumulative", "days"], units="field"
+        ... ).values
+        >>> reservoir = Reservoir(Gas.from_gravity(0.65, units="field"), 200, 5000)
+        >>> low, high = reservoir.fit_aquifer(**history).interval
+        >>> low < 100e6 < high  # it was made with 100 Bscf
+        True
+        """
+        _check_confidence(confidence)
+        engine, model = self._engine, choose("aquifer model", model, AQUIFERS)
+        if days is None and model != "pot":
+            raise ValueError(f"a {model} aquifer needs days; a pot aquifer does not")
+        if is_fitted(cf):
             raise ValueError(
-                "the cumulative production does not change, so there is no line to fit"
+                "a history cannot tell the rock's compressibility from an aquifer: give cf a range"
             )
-        z, terms = given[0] if given else self._z(p), self._terms
-        if np.isnan(z).any():
-            raise broken_rule(
-                "pressure",
-                f"have a Z from {self.gas.method}",
-                p,
-                np.isnan(z),
-                self.gas.units.pressure,
-            )
-        if (at_start := p == self.initial_pressure).any():
-            terms = self.storage._terms(self._start._replace(z=float(z[at_start][0])))
-        p_over_z = p * self._per_modified_z(p, z, terms)
-        line = fit_line(produced, p_over_z)
-        if p[np.argmax(produced)] >= p[np.argmin(produced)] or line.slope >= 0:
+        if not 0.8 < (bw := positive_number(water_fvf, Field("water_fvf"), engine.units)) < 1.5:
             raise ValueError(
-                "the pressure does not fall as gas is produced, so no gas in place follows"
+                f"water_fvf is in reservoir volumes per surface volume, and not {bw:g}"
             )
-        bow = significant_bow(produced, line) / np.ptp(p_over_z)
-        if abs(bow) > _NEGLIGIBLE_BOW:
-            cause = (
-                "steepens, as with compaction"
-                if bow > 0
-                else "flattens, as with water drive or desorption"
-            )
-            warn(
-                f"the history curves away from the line by {100 * abs(bow):.1f} % of its fall: "
-                f"it {cause}, "
-                f"so the {type(self.storage).__name__} model may not hold",
-                DataWarning,
-            )
-        return ReservoirFit(
-            gas_in_place=line.root(),
-            interval=line.root_interval(confidence),
-            confidence=confidence,
-            intercept=line.mean_y - line.slope * line.mean_x,
-            slope=line.slope,
-            r_squared=float(1 - line.residuals.var() / p_over_z.var()),
-            cumulative=produced,
-            p_over_z=p_over_z,
-            residuals=line.residuals,
-        )
-
-    def _apply(self, function: Callable[[Array], Array], p: Any, name: str) -> Any:
-        return apply(
-            Call(partial(_one_result, function), (_PRESSURE,), (Field(name),), self.gas.units), p
-        )[0]
-
-    def _z(self, p: Array) -> Array:
-        return np.asarray(self.gas.z(p, self.temperature))
-
-    def _free(self, p: Any, z: Any, terms: _Terms) -> Any:
-        return (terms.pores - terms.shrinkage * (self.initial_pressure - p)) / z
-
-    def _per_modified_z(self, p: Any, z: Any, terms: _Terms) -> Any:
-        return self._free(p, z, terms) + _sorbed(p, terms)
-
-    def _in_place(self) -> float:
-        return float(
-            self.initial_pressure
-            * self._per_modified_z(self.initial_pressure, self._start.z, self._terms)
-        )
-
-    def _remaining(self, p: Array, z: Array) -> Any:
-        return p * self._per_modified_z(p, z, self._terms) / self._in_place()
-
-    def _modified_z(self, p: Array) -> Any:
-        return 1 / self._per_modified_z(p, self._z(p), self._terms)
-
-    def _recovery(self, p: Array) -> Any:
-        return 1 - self._remaining(p, self._z(p))
-
-    def _free_recovery(self, p: Array) -> Any:
-        at_start = self.initial_pressure * self._free(
-            self.initial_pressure, self._start.z, self._terms
-        )
-        return (at_start - p * self._free(p, self._z(p), self._terms)) / self._in_place()
-
-    def _desorbed_recovery(self, p: Array) -> Any:
-        p = np.where(np.isnan(self._z(p)), np.nan, p)
-        at_start = self.initial_pressure * _sorbed(self.initial_pressure, self._terms)
-        return (at_start - p * _sorbed(p, self._terms)) / self._in_place()
-
-    def _pressure(self, recovery: Array) -> Any:
-        if (broken := (recovery < -1e-12) | (recovery > 1)).any():
-            raise broken_rule("recovery", "be a fraction from 0 to 1", recovery, broken)
-
-        def excess(p: Array) -> Any:
-            return self._remaining(p, engine_of(self.gas).quiet_z(p, self.temperature)) - (
-                1 - recovery
-            )
-
-        low, high = np.zeros_like(recovery), np.full_like(recovery, self.initial_pressure)
-        for _ in range(60):
-            middle = (low + high) / 2
-            above = excess(middle) > 0
-            low, high = np.where(above, low, middle), np.where(above, middle, high)
-        p = np.where(recovery == 1, 0.0, high)
-        found = (abs(excess(p)) < 1e-9) | (recovery == 1)
-        if missed := np.count_nonzero(~found & ~np.isnan(recovery)):
-            message = (
-                f"{missed} of {p.size} recoveries have no pressure with "
-                f"{self.gas.method}, and are NaN"
-            )
-            report_range(message, spec_of(self.gas).on_range)
-        p = np.where(found, p, np.nan)
-        return np.where(np.isnan(self._z(p)) & (p != 0), np.nan, p)
+        given = {"pressure": pressure, "cumulative": cumulative, "z": z, "condensate": condensate}
+        given |= {"days": days, "water": water}
+        least, purpose = AQUIFERS[model][0], f"a {model} aquifer"
+        history = checked_history(engine, given, condensate_gravity, least, purpose)
+        history = history._replace(water=bw * history.water)
+        end = abandonment(engine, history, abandonment_pressure, produced)
+        rock = rock_of(engine, history, cf, confidence)
+        return fit_aquifer(engine, history, model, rock, end, confidence)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in _ARGUMENTS}
@@ -270,9 +276,12 @@ class Reservoir(Immutable):
         )
 
 
-def _sorbed(p: Any, terms: _Terms) -> Any:
-    return terms.sorption / (terms.langmuir_pressure + p)
+def _check_confidence(confidence: float) -> None:
+    if not 0 < confidence < 1:
+        raise ValueError(f"confidence must be between 0 and 1, not {confidence}")
 
 
-def _one_result(function: Callable[[Array], Array], values: Array) -> list[Array]:
-    return [np.asarray(function(values.astype(np.float64, copy=False)))]
+def _equivalent(gas_per_liquid: float, liquid: Array) -> list[Array]:
+    if (liquid < 0).any():
+        raise broken_rule("condensate", "not be negative", liquid, liquid < 0)
+    return [np.asarray(np.multiply(gas_per_liquid, liquid, dtype=np.float64))]
