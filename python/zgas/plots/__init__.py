@@ -3,10 +3,11 @@
 from .._base import publish as _publish
 from ._fitting import cross_plot, error_plot, sensitivity
 from ._gases import properties, reduced_chart, z_chart
-from ._reservoirs import p_over_z
+from ._reservoirs import cole, p_over_z
 from ._wells import well_profile
 
 __all__ = [
+    "cole",
     "cross_plot",
     "error_plot",
     "p_over_z",
