@@ -4,7 +4,8 @@
 // An equation of state has      isotherm(a, t), which holds the terms that depend on t alone, and
 //   isotherm.ideal              the reduced density of an ideal gas per unit of p
 //   isotherm.at(density)        Z and its density derivatives
-// Its root is the lowest density at which density · Z = ideal · p.
+// Its root is a density at which density · Z = ideal · p: the lowest, or if it is kStable that of
+// lower Gibbs energy.
 #pragma once
 
 #include "../dual.hpp"
@@ -18,6 +19,8 @@ struct Explicit {
 
 struct EquationOfState {
   static constexpr bool kImplicit = true;
+  static constexpr bool kStable = false;
+  static constexpr double kDensest = 8;       // beyond any gas: as far as loops are looked for
   static constexpr double kPole = kInfinity;  // the density at which Z diverges
   static constexpr double kStride = 0.25;     // a density step too short to cross two inflections
 };

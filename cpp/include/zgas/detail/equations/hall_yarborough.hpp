@@ -33,6 +33,7 @@ struct HallYarboroughIsotherm {
 };
 
 struct HallYarborough : EquationOfState {
+  static constexpr double kDensest = 0.9;
   static constexpr double kPole = 1.0;
   static constexpr double kStride = 0.04;
 

@@ -34,6 +34,15 @@ struct VirialIsotherm {
     }
     return {mad(z, rho, 1.0), mad(first, rho, z), mad(half_second, rho, first)};
   }
+
+  // The Gibbs energy over RT, less a function of temperature.
+  [[nodiscard]] T gibbs(const T& rho) const {
+    T sum = 0.0;
+    for (std::size_t i = kVirialOrder; i > 0; --i) {
+      sum = (sum + b[i - 1] * (1 + 1 / static_cast<double>(i))) * rho;
+    }
+    return log(rho) + sum;
+  }
 };
 
 struct Virial : EquationOfState {
