@@ -13,7 +13,8 @@ inline constexpr double kLongestStep = 0.05;
 
 // One step from w. Gives Z if that is final, −Z if another step is due, and NaN if w is no use.
 template <bool kGuarded, class Isotherm, class V>
-ZGAS_INLINE V halley_step(const Isotherm& isotherm, const V& ideal, const V& w) {
+ZGAS_INLINE V halley_step(const Isotherm& isotherm, const V& ideal, const V& w,
+                          double longest = kLongestStep) {
   const V density = w * ideal;
   const auto series = isotherm.at(density);
   const V deficit = mad(-w, series.z, V(1.0));
@@ -26,7 +27,7 @@ ZGAS_INLINE V halley_step(const Isotherm& isotherm, const V& ideal, const V& w) 
   // On a flat isotherm the same step leaves a larger error.
   const V result = select(abs(above) < kFinalStep * below * min(slope, V(1.0)), z, -z);
   if constexpr (kGuarded) {
-    return select(slope > 0.0 && abs(above) < kLongestStep * below, result, V(kNaN));
+    return select(slope > 0.0 && abs(above) < longest * below, result, V(kNaN));
   } else {
     return result;
   }
@@ -34,11 +35,12 @@ ZGAS_INLINE V halley_step(const Isotherm& isotherm, const V& ideal, const V& w) 
 
 // Up to four steps from w. Lanes that have not converged end negative or NaN.
 template <class Isotherm, class V>
-ZGAS_INLINE V halley(const Isotherm& isotherm, const V& p, const V& w) {
+ZGAS_INLINE V halley(const Isotherm& isotherm, const V& p, const V& w,
+                     double longest = kLongestStep) {
   const V ideal = isotherm.ideal * p;
-  V z = halley_step<true>(isotherm, ideal, w);
+  V z = halley_step<true>(isotherm, ideal, w, longest);
   for (int step = 0; step < 3 && any(z < 0.0); ++step) {
-    z = select(z < 0.0, halley_step<true>(isotherm, ideal, -1.0 / z), z);
+    z = select(z < 0.0, halley_step<true>(isotherm, ideal, -1.0 / z, longest), z);
   }
   return z;
 }

@@ -11,12 +11,6 @@ double longest_step(double density) {
   return min(max(Form::kStride, 0.25 * density), 0.5 * (Form::kPole - density));
 }
 
-// Far denser than any gas: as far as isotherms are searched for loops.
-template <class Form>
-double densest() {
-  return min(0.9 * Form::kPole, 8.0);
-}
-
 // Z at the root of lowest density, or NaN if there is none.
 //
 // An isotherm starts concave, so Newton's method from zero density cannot pass the first root of
@@ -53,9 +47,9 @@ double lowest_root(const Isotherm& isotherm, double p) {
   return kNaN;
 }
 
-// The density below `limit` at which the stiffness first falls to `floor`, or `limit`.
+// The density from `low` to `limit` at which the stiffness first falls to `floor`, or `limit`.
 template <class Form, class Isotherm>
-double first_softening(const Isotherm& isotherm, double limit, double floor) {
+double first_softening(const Isotherm& isotherm, double limit, double floor, double low = 0) {
   struct State {
     double excess, trend;
   };
@@ -64,15 +58,14 @@ double first_softening(const Isotherm& isotherm, double limit, double floor) {
     return State{stiffness(series, density) - floor,
                  mad(density, series.half_second, series.first)};
   };
-  const auto boundary = [](double low, double high, const auto& holds) {
+  const auto boundary = [](double from, double to, const auto& holds) {
     for (int i = 0; i < 60; ++i) {
-      const double middle = 0.5 * (low + high);
-      (holds(middle) ? low : high) = middle;
+      const double middle = 0.5 * (from + to);
+      (holds(middle) ? from : to) = middle;
     }
-    return low;
+    return from;
   };
-  double low = 0;
-  bool falling = state(0).trend < 0;
+  bool falling = state(low).trend < 0;
   for (int iteration = 0; iteration < 1000 && low < limit; ++iteration) {
     const double high = min(low + 0.5 * longest_step<Form>(low), limit);
     const State end = state(high);

@@ -2,7 +2,7 @@
 //
 // The table holds a small polynomial for Z in each cell of a grid over x = 1 + Ppr/Tpr and
 // y = 1 + 1/Tpr. The leading bits of the floats x and y are the cell's index, and the rest the
-// position in it. Cells that may hold more than one root, and all points off the grid, give NaN.
+// position in it. Cells where the root may jump, and all points off the grid, give NaN.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "halley.hpp"
-#include "root.hpp"
+#include "stable_root.hpp"
 
 namespace zgas::detail {
 inline namespace ZGAS_LEVEL {
@@ -19,7 +19,7 @@ inline namespace ZGAS_LEVEL {
 inline constexpr std::uint32_t kColumnBits = 4;              // cells per doubling of x
 inline constexpr std::uint32_t kColumns = 6 << kColumnBits;  // x up to 64
 inline constexpr std::uint32_t kRowBits = 6;
-inline constexpr std::uint32_t kRows = 1 << kRowBits;  // y up to 2
+inline constexpr std::uint32_t kRows = 9 << (kRowBits - 3);  // y up to 2.25
 // One more row and one more column of NaN cells take every point that is off the grid.
 inline constexpr std::uint32_t kRowLength = kColumns + 1;
 
@@ -65,23 +65,61 @@ ZGAS_INLINE double start_at(const StartCell* table, double p, double t) {
 // Nodes lie on the edges and the middles of cells.
 inline constexpr std::uint32_t kNodeColumns = 2 * kColumns + 1;
 
-// Z at one row of nodes. It stays NaN from where the isotherm nearly turns over.
+// x or y at a node.
+inline double node_place(std::size_t node, std::uint32_t index_bits) {
+  const std::size_t per_doubling = std::size_t{2} << index_bits;
+  const auto share = static_cast<double>(node % per_doubling) / static_cast<double>(per_doubling);
+  return (1U << (node / per_doubling)) * (1 + share);
+}
+
+struct NodeRow {
+  double z[kNodeColumns], density[kNodeColumns];  // NaN from where the isotherm turns over for good
+  double soft_from, soft_to;  // the densities between which it loops, or nearly does
+};
+
 template <class Form>
-void tabulate_isotherm(const double* a, double t, double* z) {
+void tabulate_isotherm(const double* a, double t, NodeRow& row) {
+  constexpr double softest = 0.02;
   const auto isotherm = Form::isotherm(a, t);
-  const double soft = first_softening<Form>(isotherm, densest<Form>(), 0.02);
-  const double highest_p = soft * isotherm.at(soft).z / isotherm.ideal;
-  z[0] = 1;
-  for (std::uint32_t node = 1; node < kNodeColumns; ++node) {
-    constexpr std::uint32_t per_doubling = 2 << kColumnBits;
-    const double x =
-        (1U << (node / per_doubling)) * (1 + 1.0 * (node % per_doubling) / per_doubling);
-    const double p = (x - 1) / t;
-    if (!(p < highest_p)) return;
-    const double guess = node < 2 ? 1 : 2 * z[node - 1] - z[node - 2];
-    z[node] = halley(isotherm, p, 1 / guess);
-    if (!(z[node] > 0)) z[node] = lowest_root<Form>(isotherm, p);
+  const double soft = first_softening<Form>(isotherm, Form::kDensest, softest);
+  double hard = soft + Form::kStride / 8;
+  while (hard < Form::kDensest && !(stiffness(isotherm.at(hard), hard) > softest)) {
+    hard += Form::kStride / 8;
   }
+  const bool recovers = hard < Form::kDensest;
+  const double limit =
+      recovers ? first_softening<Form>(isotherm, Form::kDensest, softest, hard) : soft;
+  const double highest_p = limit * isotherm.at(limit).z / isotherm.ideal;
+  row.soft_from = soft;
+  row.soft_to = hard;
+  double* z = row.z;
+  z[0] = 1;
+  row.density[0] = 0;
+  for (std::uint32_t node = 1; node < kNodeColumns; ++node) {
+    const double p = (node_place(node, kColumnBits) - 1) / t;
+    z[node] = kNaN;
+    if (p < highest_p) {
+      const double guess = node < 2 ? 1 : 2 * z[node - 1] - z[node - 2];
+      // Short of a loop, the last root is no guide to the branch of the next.
+      if (!recovers || row.density[node - 1] > hard) z[node] = halley(isotherm, p, 1 / guess);
+      if (!(z[node] > 0)) z[node] = sure_root<Form>(isotherm, p);
+    }
+    row.density[node] = isotherm.ideal * p / z[node];
+  }
+}
+
+// Whether the densities of a cell, from its first node, keep clear of its three isotherms' loops.
+inline bool is_smooth(const NodeRow* rows, std::size_t node) {
+  double least = kInfinity;
+  double most = 0;
+  for (std::size_t k = 0; k < 3; ++k) {
+    least = min(least, rows[k].density[node]);
+    most = max(most, rows[k].density[node + 2]);
+  }
+  for (std::size_t k = 0; k < 3; ++k) {
+    if (most >= rows[k].soft_from && least <= rows[k].soft_to) return false;
+  }
+  return true;
 }
 
 struct Parabola {
@@ -95,18 +133,19 @@ inline Parabola parabola(double first, double middle, double last) {
 
 template <class Form>
 std::vector<StartCell> tabulate_starts(const double* a) {
-  std::vector<double> z(std::size_t{2 * kRows + 1} * kNodeColumns, kNaN);
-  for (std::size_t row = 0; row <= std::size_t{2} * kRows; ++row) {
-    const double t = max(0.5 * static_cast<double>(row) / kRows, 1e-9);
-    tabulate_isotherm<Form>(a, t, &z[row * kNodeColumns]);
+  std::vector<NodeRow> rows(2 * kRows + 1);
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    tabulate_isotherm<Form>(a, max(node_place(row, kRowBits) - 1, 1e-9), rows[row]);
   }
   const StartCell off_grid{{std::numeric_limits<float>::quiet_NaN()}};
   std::vector<StartCell> table(std::size_t{kRows + 1} * kRowLength, off_grid);
   for (std::size_t cell = 0; cell < std::size_t{kRows} * kColumns; ++cell) {
-    const double* corner = &z[2 * (cell / kColumns * kNodeColumns + cell % kColumns)];
+    const NodeRow* own = &rows[2 * (cell / kColumns)];
+    const std::size_t node = 2 * (cell % kColumns);
+    if (!is_smooth(own, node)) continue;
     Parabola along[3];
     for (std::size_t row = 0; row < 3; ++row) {
-      const double* nodes = corner + row * kNodeColumns;
+      const double* nodes = own[row].z + node;
       along[row] = parabola(nodes[0], nodes[1], nodes[2]);
     }
     double c[3][3];
