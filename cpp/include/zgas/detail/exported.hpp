@@ -11,7 +11,17 @@
 namespace zgas::detail {
 inline namespace ZGAS_LEVEL {
 
-inline constexpr int kExportVersion = 1;
+inline constexpr int kExportVersion = 2;
+
+// A count, and then that many.
+inline std::vector<double> read_exported_numbers(std::istream& in) {
+  int count = 0;
+  in >> count;
+  require(count >= 0 && count <= kMaxCoefficients, "the exported gas has too many coefficients");
+  std::vector<double> numbers(count);
+  for (double& number : numbers) in >> number;
+  return numbers;
+}
 
 inline void read_exported_entry(const std::string& key, std::istream& in, Description& gas) {
   if (key == "method") {
@@ -31,11 +41,13 @@ inline void read_exported_entry(const std::string& key, std::istream& in, Descri
     in >> range.ppr_min >> range.ppr_max >> range.tpr_min >> range.tpr_max;
     gas.range = range;
   } else if (key == "coefficients") {
-    int count = 0;
-    in >> count;
-    require(count >= 0 && count <= kMaxCoefficients, "the exported gas has too many coefficients");
-    gas.coefficients.resize(count);
-    for (double& coefficient : gas.coefficients) in >> coefficient;
+    gas.coefficients = read_exported_numbers(in);
+  } else if (key == "viscosity_constants") {
+    gas.viscosity_constants = read_exported_numbers(in);
+  } else if (key == "adjustment") {
+    gas.adjustment = read_exported_numbers(in);
+  } else if (key == "inorganics") {
+    in >> gas.inorganics;
   } else {
     throw std::invalid_argument("the exported gas has an unknown entry '" + key + "'");
   }

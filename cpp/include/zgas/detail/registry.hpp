@@ -6,6 +6,7 @@
 #include <string_view>
 #include <tuple>
 
+#include "equations/blend.hpp"
 #include "equations/bwr.hpp"
 #include "equations/exponential.hpp"
 #include "equations/gopal.hpp"
@@ -62,6 +63,9 @@ inline constexpr std::tuple kRegistry{
   Row<Virial>{{"gerg-2008", "Kunz and Wagner (2012), through a polynomial fitted to each gas", {0, kInfinity, 0, kInfinity},
     "Needs a composition, and holds within the envelope fitted for it. GERG-2008 is validated to 70 MPa, and no second phase is looked for.",
     kVirialOrder * kVirialTemperatureTerms, {}, {}, false, true}},
+  Row<Blend>{{"blend", "This project's fit to GERG-2008, for any composition", {0, kInfinity, 0, kInfinity},
+    "Needs a composition, or a gravity with impurities. Holds from 270 to 500 K and to 170 MPa, but not near the critical point. Z jumps at the vapour pressure; a mixture's second phase is not looked for.",
+    Blend::kCount, {}, {}, false, true}},
   Row<Yang>{{"yang", "Yang et al. (2023)", {15, 30, 1.05, 3},
     "Its data span Tpr 1.7-2.2; at Tpr 1.05 it is 14-17 % below dak.",
     4, {0.1575, -0.581, 0.7465, 0.1401}}},
@@ -125,6 +129,8 @@ constexpr int find_method(std::string_view name) {
   }
   return -1;
 }
+
+inline constexpr int kBlendMethod = find_method("blend");
 
 constexpr Equation published_equation(int method) {
   Equation equation{method, {}};
