@@ -1,9 +1,6 @@
-// Derivatives, viscosity and the properties kernel.
+// The kernels of the properties that follow from Z and its slopes.
 #include <cmath>
 #include <initializer_list>
-#include <zgas/detail/properties.hpp>
-#include <zgas/detail/registry.hpp>
-#include <zgas/detail/slopes.hpp>
 #include <zgas/detail/viscosity.hpp>
 
 #include "block.hpp"
@@ -12,127 +9,128 @@ namespace zgas::detail {
 inline namespace ZGAS_LEVEL {
 namespace {
 
-template <class Form>
-struct SolveWithSlopes {
-  static bool run(const Fluid& fluid, const States& states, Column& z, Column& by_p,
-                  Column& by_tpr) {
-    const std::size_t n = padded(states.n);
-    const auto put = [&](std::size_t i, const auto& slopes) ZGAS_INLINE_LAMBDA {
-      z.put(i, slopes.z);
-      by_p.put(i, slopes.by_p);
-      by_tpr.put(i, slopes.by_tpr);
-    };
-    if constexpr (Form::kImplicit) {
-      const bool solved = solve(fluid, states, z);
-      const double* a = fluid.equation.a;
-      if (states.one_temperature) {
-        const Wide t = 1 / states.tpr[0];
-        const auto isotherm = Form::isotherm(a, variable(t));
-        for (std::size_t i = 0; i < n; i += Wide::kSize) {
-          states.during_slopes.run(i);
-          put(i, implicit_slopes(isotherm, states.p.get<Wide>(i), t, z.get<Wide>(i)));
-        }
-      } else {
-        for (std::size_t i = 0; i < n; i += Wide::kSize) {
-          const Wide t = 1.0 / states.tpr.get<Wide>(i);
-          states.during_slopes.run(i);
-          put(i, implicit_slopes(Form::isotherm(a, variable(t)), states.p.get<Wide>(i), t,
-                                 z.get<Wide>(i)));
-        }
-      }
-      return solved;
-    } else {
-      for (std::size_t i = 0; i < n; i += Narrow::kSize) {
-        put(i, explicit_slopes<Form>(fluid, states.p.get<Narrow>(i), states.tpr.get<Narrow>(i)));
-      }
-      return all_valid_z(z, n);
-    }
+// From each reduced property to the caller's units.
+struct PropertyScales {
+  double of[kPropertyCount];
+
+  explicit PropertyScales(const Job& job) {
+    const Fluid& fluid = *job.fluid;
+    const Scales& scales = job.scales;
+    of[kZ] = 1;
+    of[kByP] = of[kCompressibility] = scales.pressure / fluid.ppc_Pa;
+    of[kByT] = scales.temperature / fluid.tpc_K;
+    of[kDensity] = density_scale(fluid) / scales.density;
+    of[kFvf] = fvf_scale(fluid) / scales.fvf;
+    of[kViscosity] = 1 / scales.viscosity;
   }
-  static constexpr auto value = &run;
 };
-
-constexpr auto kSolveWithSlopes = per_method<SolveWithSlopes>(kRegistry);
-
-enum Output : unsigned char { kZ, kByP, kByT, kDensity, kFvf, kCompressibility, kViscosity };
 
 void store_scaled(const Column& column, std::size_t n, double scale, double* to) {
   if (to == nullptr) return;
   for (std::size_t i = 0; i < n; ++i) to[i] = scale * column[i];
 }
 
-}  // namespace
-
-bool solve_with_slopes(const Fluid& fluid, const States& states, Column& z, Column& by_p,
-                       Column& by_tpr) {
-  return kSolveWithSlopes[fluid.equation.method](fluid, states, z, by_p, by_tpr);
-}
-
-void viscosities(const Fluid& fluid, const States& states, const Column& density,
-                 Column& viscosity_Pa_s) {
-  const std::size_t n = padded(states.n);
-  const double scale = density_scale(fluid);
-  const auto put = [&](std::size_t i, const ViscosityIsotherm<Wide>& isotherm) ZGAS_INLINE_LAMBDA {
-    states.during_viscosity.run(i);
-    viscosity_Pa_s.put(i, isotherm.at(scale * density.get<Wide>(i)));
-  };
-  if (states.one_temperature) {
-    const auto isotherm = viscosity_isotherm(fluid, Wide(states.tpr[0]));
-    for (std::size_t i = 0; i < n; i += Wide::kSize) put(i, isotherm);
-  } else {
-    for (std::size_t i = 0; i < n; i += Wide::kSize) {
-      put(i, viscosity_isotherm(fluid, states.tpr.get<Wide>(i)));
-    }
+// Z and, if wanted, its slopes: NaN where no value is to be returned.
+void solve_audited(const Job& job, const States& states, bool slopes, Column& z, Column& by_p,
+                   Column& by_tpr, Tally& tally) {
+  if (!slopes) fill(by_p, states.n, 0);
+  const bool solved = slopes ? solve_with_slopes(*job.fluid, states, z, by_p, by_tpr)
+                             : solve(*job.fluid, states, z);
+  if (!audit(job, states, solved, z, tally)) return;
+  for (std::size_t i = 0; i < states.n; ++i) {
+    if (std::isnan(z[i])) by_p[i] = by_tpr[i] = kNaN;
   }
 }
+
+void properties_of_point(const Job& job, const double* const* in, double* const* out,
+                         Tally& tally) {
+  const Fluid& fluid = *job.fluid;
+  const Reduction reduce(job);
+  const double p = reduce.p(in[0][0]);
+  const double tpr = reduce.tpr(in[1][0]);
+  const PropertyScales scales(job);
+  ZSlopes<double> slopes = wants_slopes(out) ? solve_point_with_slopes(fluid, p, tpr)
+                                             : ZSlopes<double>{solve_point(fluid, p, tpr), 0, 0};
+  if (!audit_point(job, p, tpr, slopes.z, tally)) slopes = {kNaN, kNaN, kNaN};
+  const auto reduced = volumetrics(p, tpr, slopes.z, slopes.by_p);
+  const bool viscous =
+      out[kViscosity] != nullptr && audit_viscosity(job, p, tpr, reduced.density, tally);
+  const double values[] = {slopes.z,
+                           slopes.by_p,
+                           slopes.by_tpr,
+                           reduced.density,
+                           reduced.fvf,
+                           reduced.compressibility,
+                           viscous ? viscosity_point(fluid, tpr, reduced.density) : kNaN};
+  for (std::size_t k = 0; k < kPropertyCount; ++k) {
+    if (out[k] != nullptr) out[k][0] = scales.of[k] * values[k];
+  }
+}
+
+}  // namespace
 
 void properties_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
                        Tally& tally) {
-  const Fluid& fluid = *job.fluid;
-  const Scales& scales = job.scales;
+  if (n == 1) {
+    properties_of_point(job, in, out, tally);
+    return;
+  }
   States states;
   load_states(job, n, in, states);
   states.during_solve.add(out[kDensity]);
-  for (const Output k : {kZ, kByP, kByT}) states.during_slopes.add(out[k]);
-  for (const Output k : {kFvf, kCompressibility, kViscosity}) states.during_viscosity.add(out[k]);
-  Column z;
-  Column by_p;
-  Column by_tpr;
-  bool solved = false;
-  if (out[kByP] != nullptr || out[kByT] != nullptr || out[kCompressibility] != nullptr) {
-    solved = solve_with_slopes(fluid, states, z, by_p, by_tpr);
-  } else {
-    solved = solve(fluid, states, z);
-    fill(by_p, n, 0);
-  }
-  if (audit(job, states, solved, z, tally)) {
-    for (std::size_t i = 0; i < n; ++i) {
-      if (std::isnan(z[i])) by_p[i] = by_tpr[i] = kNaN;
-    }
-  }
-  const double per_pressure = scales.pressure / fluid.ppc_Pa;
-  store(z, n, out[kZ]);
-  store_scaled(by_p, n, per_pressure, out[kByP]);
-  store_scaled(by_tpr, n, scales.temperature / fluid.tpc_K, out[kByT]);
-
-  Column density;
-  density[0] = 0;  // GCC cannot tell that a block is never empty
-  Column fvf;
-  Column compressibility;
+  for (const Property k : {kZ, kByP, kByT}) states.during_slopes.add(out[k]);
+  for (const Property k : {kFvf, kCompressibility, kViscosity}) states.during_viscosity.add(out[k]);
+  Column values[kPropertyCount];
+  solve_audited(job, states, wants_slopes(out), values[kZ], values[kByP], values[kByT], tally);
   for (std::size_t i = 0; i < padded(n); i += Narrow::kSize) {
     const auto reduced = volumetrics(states.p.get<Narrow>(i), states.tpr.get<Narrow>(i),
-                                     z.get<Narrow>(i), by_p.get<Narrow>(i));
-    density.put(i, reduced.density);
-    fvf.put(i, reduced.fvf);
-    compressibility.put(i, reduced.compressibility);
+                                     values[kZ].get<Narrow>(i), values[kByP].get<Narrow>(i));
+    values[kDensity].put(i, reduced.density);
+    values[kFvf].put(i, reduced.fvf);
+    values[kCompressibility].put(i, reduced.compressibility);
   }
-  store_scaled(density, n, density_scale(fluid) / scales.density, out[kDensity]);
   if (out[kViscosity] != nullptr) {
-    Column viscosity;
-    viscosities(fluid, states, density, viscosity);
-    store_scaled(viscosity, n, 1 / scales.viscosity, out[kViscosity]);
+    viscosities(*job.fluid, states, values[kDensity], values[kViscosity]);
+    audit_viscosity(job, states, values[kDensity], values[kViscosity], tally);
   }
-  store_scaled(fvf, n, fvf_scale(fluid) / scales.fvf, out[kFvf]);
-  store_scaled(compressibility, n, per_pressure, out[kCompressibility]);
+  const PropertyScales scales(job);
+  for (std::size_t k = 0; k < kPropertyCount; ++k) store_scaled(values[k], n, scales.of[k], out[k]);
+}
+
+void derivatives_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
+                        Tally& tally) {
+  States states;
+  load_states(job, n, in, states);
+  Column z[2];  // each value, and its slope
+  Column density[2];
+  Column viscosity[2];
+  Column by_tpr;
+  solve_audited(job, states, true, z[0], z[1], by_tpr, tally);
+  const bool viscous = out[6] != nullptr || out[7] != nullptr;
+  for (std::size_t i = 0; i < n; i += Narrow::kSize) {
+    const auto tpr = states.tpr.get<Narrow>(i);
+    const auto rho =
+        density_with_slope(states.p.get<Narrow>(i), tpr, z[0].get<Narrow>(i), z[1].get<Narrow>(i));
+    density[0].put(i, rho.value);
+    density[1].put(i, rho.slope);
+    if (!viscous) continue;
+    const auto mu = viscosity_at(*job.fluid, tpr, rho);
+    viscosity[0].put(i, mu.value);
+    viscosity[1].put(i, mu.slope);
+  }
+  if (viscous) {
+    audit_viscosity(job, states, density[0], viscosity[0], tally);
+    for (std::size_t i = 0; i < n; ++i) {
+      if (std::isnan(viscosity[0][i])) viscosity[1][i] = kNaN;
+    }
+  }
+  const PropertyScales scales(job);
+  const Column* const pairs[] = {z, density, density, viscosity};
+  const double sizes[] = {1, scales.of[kDensity], 1 / scales.of[kFvf], scales.of[kViscosity]};
+  for (std::size_t k = 0; k < 4; ++k) {
+    store_scaled(pairs[k][0], n, sizes[k], out[2 * k]);
+    store_scaled(pairs[k][1], n, sizes[k] * scales.of[kByP], out[2 * k + 1]);
+  }
 }
 
 }  // namespace ZGAS_LEVEL

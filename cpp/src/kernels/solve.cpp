@@ -1,7 +1,7 @@
 // Z for a block of states.
 #include <cstdint>
 #include <type_traits>
-#include <zgas/detail/properties.hpp>
+#include <zgas/detail/adjustment.hpp>
 #include <zgas/detail/registry.hpp>
 #include <zgas/detail/slopes.hpp>
 #include <zgas/detail/start_table.hpp>
@@ -24,6 +24,8 @@ struct FloatLanes {
     return FloatLanes(xsimd::fma(a.r, b.r, c.r));
   }
 };
+
+}  // namespace
 
 void look_up_starts(const StartCell* table, const States& states, Column& t, Column& w) {
   const std::size_t n = padded(states.n);
@@ -63,6 +65,8 @@ void look_up_starts(const StartCell* table, const States& states, Column& t, Col
   for (std::size_t i = 0; i < n; ++i) w[i] = 1.0F / u[i];
 }
 
+namespace {
+
 // Finishes the few lanes that one step did not.
 template <class Form>
 bool finish(const double* a, const States& states, const Column& t, const Column& w, Column& z) {
@@ -75,7 +79,7 @@ bool finish(const double* a, const States& states, const Column& t, const Column
             halley(Form::isotherm(a, t.get<Narrow>(j)), states.p.get<Narrow>(j), w.get<Narrow>(j)));
       for (std::size_t k = j; k < j + Narrow::kSize; ++k) {
         if (z[k] > 0) continue;
-        z[k] = k < states.n ? lowest_root<Form>(Form::isotherm(a, t[k]), states.p[k]) : z[0];
+        z[k] = k < states.n ? sure_root<Form>(Form::isotherm(a, t[k]), states.p[k]) : z[0];
         solved = solved && is_valid_z(z[k]);
       }
     }
@@ -132,7 +136,7 @@ struct SolvePoint {
       const double w = fluid.starts == nullptr ? kNaN : start_at(fluid.starts, p, t);
       const double z =
           halley(Form::isotherm(fluid.equation.a, Narrow(t)), Narrow(p), Narrow(w)).first();
-      return z > 0 ? z : lowest_root<Form>(Form::isotherm(fluid.equation.a, t), p);
+      return z > 0 ? z : sure_root<Form>(Form::isotherm(fluid.equation.a, t), p);
     } else {
       return Form::z(fluid, above_zero(Narrow(p)), Narrow(tpr)).first();
     }
@@ -145,12 +149,40 @@ constexpr auto kSolvePoint = per_method<SolvePoint>(kRegistry);
 
 }  // namespace
 
-bool solve(const Fluid& fluid, const States& states, Column& z) {
+bool solve_unadjusted(const Fluid& fluid, const States& states, Column& z) {
   return kSolve[fluid.equation.method](fluid, states, z);
 }
 
-double solve_point(const Fluid& fluid, double p, double tpr) {
+double solve_point_unadjusted(const Fluid& fluid, double p, double tpr) {
   return kSolvePoint[fluid.equation.method](fluid, p, tpr);
+}
+
+States adjusted_states(const Fluid& fluid, const States& states) {
+  States moved = states;
+  for (std::size_t i = 0; i < padded(states.n); i += Narrow::kSize) {
+    const auto adjusted = adjust(fluid, states.tpr.get<Narrow>(i));
+    moved.p.put(i, states.p.get<Narrow>(i) * adjusted.p_factor);
+    moved.tpr.put(i, adjusted.tpr);
+  }
+  return moved;
+}
+
+bool solve(const Fluid& fluid, const States& states, Column& z) {
+  if (!is_adjusted(fluid)) return solve_unadjusted(fluid, states, z);
+  solve_unadjusted(fluid, adjusted_states(fluid, states), z);
+  for (std::size_t i = 0; i < padded(states.n); i += Narrow::kSize) {
+    const auto tpr = states.tpr.get<Narrow>(i);
+    z.put(i, adjusted_z(adjust(fluid, tpr), states.p.get<Narrow>(i), tpr, z.get<Narrow>(i)));
+  }
+  return all_valid_z(z, states.n);
+}
+
+double solve_point(const Fluid& fluid, double p, double tpr) {
+  if (!is_adjusted(fluid)) return solve_point_unadjusted(fluid, p, tpr);
+  const auto adjusted = adjust(fluid, Narrow(tpr));
+  const Narrow z0 =
+      solve_point_unadjusted(fluid, p * adjusted.p_factor.first(), adjusted.tpr.first());
+  return adjusted_z(adjusted, Narrow(p), Narrow(tpr), z0).first();
 }
 
 }  // namespace ZGAS_LEVEL

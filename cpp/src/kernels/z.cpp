@@ -9,24 +9,6 @@ namespace zgas::detail {
 inline namespace ZGAS_LEVEL {
 namespace {
 
-struct Reduction {
-  double per_pressure, per_temperature, offset;
-
-  explicit Reduction(const Job& job)
-      : per_pressure(job.scales.pressure / job.fluid->ppc_Pa),
-        per_temperature(job.scales.temperature / job.fluid->tpc_K),
-        offset(job.scales.temperature_offset) {}
-
-  template <class V>
-  [[nodiscard]] ZGAS_INLINE V p(const V& pressure) const {
-    return pressure * per_pressure;
-  }
-  template <class V>
-  [[nodiscard]] ZGAS_INLINE V tpr(const V& temperature) const {
-    return (temperature + offset) * per_temperature;
-  }
-};
-
 // Fills the column with reduced values, and tells whether they are known to lie from `low` to
 // `high`. NaN may go unnoticed.
 template <class Reduce>
@@ -62,58 +44,23 @@ bool all_valid(const States& states) {
   return true;
 }
 
-// NaN is not impossible: it stands for a missing value.
-bool is_impossible(double p, double tpr) {
-  return p < 0 || p == kInfinity || tpr <= 0 || tpr == kInfinity;
-}
-
 // Valid states that have a Z, whatever their range, can be counted without a branch.
 Excursion find_outside(const Fluid& fluid, const States& states) {
   const Range& range = fluid.range;
-  const auto beyond = [](const Narrow& x, double low, double high) ZGAS_INLINE_LAMBDA {
-    return x < low * (1 - kRangeSlack) || x > high * (1 + kRangeSlack);
-  };
   const double lowest_p = gravity_in_range(fluid) ? range.ppr_min : kInfinity;
-  Narrow counts = 0.0;
-  Narrow least[2] = {kInfinity, kInfinity};
-  Narrow most[2] = {-kInfinity, -kInfinity};
-  std::size_t i = 0;
-  for (; i + Narrow::kSize <= states.n; i += Narrow::kSize) {
-    const Narrow state[2] = {states.p.get<Narrow>(i), states.tpr.get<Narrow>(i)};
-    const auto outside =
-        beyond(state[0], lowest_p, range.ppr_max) || beyond(state[1], range.tpr_min, range.tpr_max);
-    counts = counts + select(outside, 1.0, 0.0);
-    for (std::size_t k = 0; k < 2; ++k) {
-      least[k] = min(least[k], select(outside, state[k], kInfinity));
-      most[k] = max(most[k], select(outside, state[k], -kInfinity));
-    }
-  }
-  Excursion found{static_cast<std::size_t>(xsimd::reduce_add(counts.r[0])),
-                  xsimd::reduce_min(least[0].r[0]) * fluid.ppc_Pa,
-                  xsimd::reduce_max(most[0].r[0]) * fluid.ppc_Pa,
-                  xsimd::reduce_min(least[1].r[0]) * fluid.tpc_K,
-                  xsimd::reduce_max(most[1].r[0]) * fluid.tpc_K};
-  for (; i < states.n; ++i) {
-    if (in_range(fluid, states.p[i], states.tpr[i])) continue;
-    add(found, states.p[i] * fluid.ppc_Pa, states.tpr[i] * fluid.tpc_K);
-  }
-  return found;
+  return find_excursion(states, fluid.ppc_Pa, fluid.tpc_K, [&](std::size_t i) ZGAS_INLINE_LAMBDA {
+    const auto p = states.p.get<Narrow>(i);
+    const auto tpr = states.tpr.get<Narrow>(i);
+    return beyond(p, lowest_p, range.ppr_max) || beyond(tpr, range.tpr_min, range.tpr_max) ||
+           is_in(range.gap, p, tpr);
+  });
 }
 
-// Counts the trouble of one point, and tells whether it has a value to return.
-ZGAS_INLINE bool audit_point(const Job& job, double p, double tpr, double z, Tally& tally) {
-  const Fluid& fluid = *job.fluid;
-  if (!is_valid_state(p, tpr)) {
-    tally.invalid += is_impossible(p, tpr) ? 1 : 0;
-    return false;
+bool meets_gap(const Box& gap, const States& states) {
+  for (std::size_t i = 0; gap.ppr_max > 0 && i < states.n; i += Wide::kSize) {
+    if (any(is_in(gap, states.p.get<Wide>(i), states.tpr.get<Wide>(i)))) return true;
   }
-  if (!is_valid_z(z)) {
-    ++tally.unsolved;
-    return false;
-  }
-  if (in_range(fluid, p, tpr)) return true;
-  add(tally.outside, p * fluid.ppc_Pa, tpr * fluid.tpc_K);
-  return !job.nan_outside;
+  return false;
 }
 
 }  // namespace
@@ -131,13 +78,14 @@ void load_states(const Job& job, std::size_t n, const double* const* in, States&
   const bool p_fits = load_column(pressure, n, to_p, range.ppr_min, range.ppr_max, states.p);
   const bool tpr_fits = load_column(temperature, states.one_temperature ? 1 : n, to_tpr, coldest,
                                     range.tpr_max, states.tpr);
-  states.in_range = p_fits && tpr_fits && gravity_in_range(*job.fluid);
   states.during_solve.add(pressure, 1);
   if (states.one_temperature) {
     fill(states.tpr, n, states.tpr[0]);
   } else {
     states.during_solve.add(temperature, 1);
   }
+  states.in_range =
+      p_fits && tpr_fits && gravity_in_range(*job.fluid) && !meets_gap(range.gap, states);
 }
 
 bool audit(const Job& job, const States& states, bool solved, Column& z, Tally& tally) {
@@ -156,11 +104,21 @@ bool audit(const Job& job, const States& states, bool solved, Column& z, Tally& 
 
 void validate_kernel(const Job& job, std::size_t n, const double* const* in, double* const* /*out*/,
                      Tally& tally) {
-  States states;
-  load_states(job, n, in, states);
-  if (all_valid(states)) return;
-  for (std::size_t i = 0; i < n; ++i)
-    tally.invalid += is_impossible(states.p[i], states.tpr[i]) ? 1 : 0;
+  const Reduction reduce(job);
+  const bool one_temperature = (job.constant_inputs & 2U) != 0;
+  const auto tpr_at = [&](std::size_t i) { return reduce.tpr(in[1][one_temperature ? 0 : i]); };
+  const Wide shared = tpr_at(0);
+  Prefetch next;
+  next.add(in[0], 1);
+  if (!one_temperature) next.add(in[1], 1);
+  std::size_t i = 0;
+  for (; i + Wide::kSize <= n; i += Wide::kSize) {
+    next.run(i);
+    const Wide p = reduce.p(Wide::load(in[0] + i));
+    const Wide tpr = one_temperature ? shared : reduce.tpr(Wide::load(in[1] + i));
+    if (!all(p >= 0.0 && tpr > 0.0 && p + tpr < kInfinity)) break;
+  }
+  for (; i < n; ++i) tally.invalid += is_impossible(reduce.p(in[0][i]), tpr_at(i)) ? 1 : 0;
 }
 
 void z_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
