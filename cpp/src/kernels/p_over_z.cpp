@@ -1,6 +1,7 @@
 // The pressure at which p/Z has a given value. In `targets`, p holds Ppr/Z.
 #include <cmath>
-#include <zgas/detail/properties.hpp>
+#include <type_traits>
+#include <zgas/detail/adjustment.hpp>
 #include <zgas/detail/registry.hpp>
 
 #include "block.hpp"
@@ -11,12 +12,9 @@ namespace {
 
 // p/Z fixes the density, and an equation of state gives Z from that directly.
 template <class Form>
-void invert_implicit(const Fluid& fluid, const States& targets, Column& p) {
-  for (std::size_t i = 0; i < padded(targets.n); i += Pair::kSize) {
-    const auto isotherm = Form::isotherm(fluid.equation.a, 1.0 / targets.tpr.get<Pair>(i));
-    const auto target = targets.p.get<Pair>(i);
-    p.put(i, target * isotherm.at(isotherm.ideal * target).z);
-  }
+Narrow invert_implicit(const double* a, const Narrow& target, const Narrow& tpr) {
+  const auto isotherm = Form::isotherm(a, 1.0 / tpr);
+  return target * isotherm.at(isotherm.ideal * target).z;
 }
 
 // Brackets the first root of Ppr − target·Z along a path of stretches on which Z does not jump.
@@ -84,7 +82,7 @@ class Scan {
   // Where p/Z turns over, two roots can lie between neighbouring nodes.
   void search_dip(std::size_t i, double start, double start_excess, double end) {
     const auto excess = [&](double p) {
-      return p - targets_.p[i] * solve_point(fluid_, p, targets_.tpr[i]);
+      return p - targets_.p[i] * solve_point_unadjusted(fluid_, p, targets_.tpr[i]);
     };
     double low = start;
     double high = end;
@@ -109,7 +107,7 @@ class Scan {
   }
 
   void evaluate(Column& excess) const {
-    solve(fluid_, trial_, excess);
+    solve_unadjusted(fluid_, trial_, excess);
     for (std::size_t i = 0; i < padded(targets_.n); ++i) {
       excess[i] = trial_.p[i] - targets_.p[i] * excess[i];
     }
@@ -143,34 +141,77 @@ void invert_explicit(const Fluid& fluid, const States& targets, Column& p) {
 }
 
 template <class Form>
-struct Invert {
-  static void run(const Fluid& fluid, const States& targets, Column& p) {
-    if constexpr (Form::kImplicit) {
-      invert_implicit<Form>(fluid, targets, p);
-    } else {
-      invert_explicit(fluid, targets, p);
-    }
-  }
-  static constexpr auto value = &run;
+struct InvertImplicit {
+  static constexpr auto value = &invert_implicit<std::conditional_t<Form::kImplicit, Form, Dak>>;
 };
 
-constexpr auto kInvert = per_method<Invert>(kRegistry);
+constexpr auto kInvertImplicit = per_method<InvertImplicit>(kRegistry);
+
+void invert_unadjusted(const Fluid& fluid, const States& targets, Column& p) {
+  if (!kIsImplicit[fluid.equation.method]) {
+    invert_explicit(fluid, targets, p);
+    return;
+  }
+  const auto invert = kInvertImplicit[fluid.equation.method];
+  for (std::size_t i = 0; i < padded(targets.n); i += Narrow::kSize) {
+    p.put(i, invert(fluid.equation.a, targets.p.get<Narrow>(i), targets.tpr.get<Narrow>(i)));
+  }
+}
+
+// A calibration's adjustment depends on the density alone, so it can be undone first.
+void invert_adjusted(const Fluid& fluid, const States& targets, Column& p) {
+  States own = targets;
+  Column p_factor;
+  for (std::size_t i = 0; i < padded(targets.n); i += Narrow::kSize) {
+    const auto tpr = targets.tpr.get<Narrow>(i);
+    const auto adjusted = adjust(fluid, tpr);
+    const auto target = targets.p.get<Narrow>(i);
+    Narrow unadjusted = target;
+    // Each pass cuts the error to a quarter of the strength, or less.
+    for (int pass = 0; pass < 16; ++pass) unadjusted = target * adjusted.z_factor(unadjusted / tpr);
+    own.p.put(i, unadjusted * adjusted.p_factor);
+    own.tpr.put(i, adjusted.tpr);
+    p_factor.put(i, adjusted.p_factor);
+  }
+  invert_unadjusted(fluid, own, p);
+  for (std::size_t i = 0; i < padded(targets.n); ++i) p[i] /= p_factor[i];
+}
+
+bool gives(double p, double tpr, double z, double target) {
+  return is_valid_state(p, tpr) && abs(p - target * z) <= 1e-9 * p;
+}
+
+double invert_point(const Job& job, double given, double temperature, Tally& tally) {
+  const Fluid& fluid = *job.fluid;
+  const Reduction reduce(job);
+  const double target = reduce.p(given);
+  const double tpr = reduce.tpr(temperature);
+  const double p = kInvertImplicit[fluid.equation.method](fluid.equation.a, target, tpr).first();
+  const double z = solve_point(fluid, p, tpr);
+  const bool found = gives(p, tpr, z, target);
+  if (!audit_point(job, found ? p : target, tpr, found ? z : kNaN, tally)) return kNaN;
+  return p * (fluid.ppc_Pa / job.scales.pressure);
+}
 
 }  // namespace
 
 void invert_p_over_z_kernel(const Job& job, std::size_t n, const double* const* in,
                             double* const* out, Tally& tally) {
   const Fluid& fluid = *job.fluid;
+  if (n == 1 && kIsImplicit[fluid.equation.method] && !is_adjusted(fluid)) {
+    const double p = invert_point(job, in[0][0], in[1][0], tally);
+    if (out[0] != nullptr) out[0][0] = p;
+    return;
+  }
   States targets;
   load_states(job, n, in, targets);
   States found = targets;
-  kInvert[fluid.equation.method](fluid, targets, found.p);
+  (is_adjusted(fluid) ? invert_adjusted : invert_unadjusted)(fluid, targets, found.p);
   // Solving forwards again rejects poles, and densities that the lowest root skips.
   Column z;
   solve(fluid, found, z);
   for (std::size_t i = 0; i < n; ++i) {
-    const double p = found.p[i];
-    if (!(is_valid_state(p, found.tpr[i]) && abs(p - targets.p[i] * z[i]) <= 1e-9 * p)) {
+    if (!gives(found.p[i], found.tpr[i], z[i], targets.p[i])) {
       found.p[i] = targets.p[i];
       z[i] = kNaN;
     }

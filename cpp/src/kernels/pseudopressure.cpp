@@ -1,9 +1,10 @@
 // Real-gas pseudopressure, m(p) = 2 ∫ p/(μ Z) dp (Al-Hussainy, Ramey and Crawford 1966).
 // Below, m is in units of Ppc²/(Pa·s).
 #include <cmath>
-#include <zgas/detail/properties.hpp>
+#include <type_traits>
+#include <zgas/detail/adjustment.hpp>
 #include <zgas/detail/registry.hpp>
-#include <zgas/detail/root.hpp>
+#include <zgas/detail/stable_root.hpp>
 #include <zgas/detail/viscosity.hpp>
 
 #include "block.hpp"
@@ -50,62 +51,169 @@ const Quadrature& quadrature() {
   return rule;
 }
 
+// Along an isotherm both p/Z and dp are explicit in the density, so no node needs a root, only the
+// stiffness there.
+template <class V>
+using Stiffnesses = V[kNodes];
+
+template <class Form>
+void block_stiffnesses(const double* a, const Wide& tpr, const Wide& p_over_z,
+                       Stiffnesses<Wide>& slopes) {
+  const Quadrature& rule = quadrature();
+  const auto isotherm = Form::isotherm(a, 1.0 / tpr);
+  const Wide density = isotherm.ideal * p_over_z;
+  for (std::size_t k = 0; k < kNodes; ++k) {
+    const Wide node = density * rule.x[k];
+    slopes[k] = stiffness(isotherm.at(node), node);
+  }
+}
+
+// For one point the lanes run across the nodes.
+template <class Form>
+void point_stiffnesses(const double* a, double tpr, double p_over_z, Stiffnesses<double>& slopes) {
+  const Quadrature& rule = quadrature();
+  const auto isotherm = Form::isotherm(a, Narrow(1 / tpr));
+  const Narrow density = isotherm.ideal * p_over_z;
+  for (std::size_t k = 0; k < kNodes; k += Narrow::kSize) {
+    const Narrow node = density * Narrow::load(rule.x + k);
+    stiffness(isotherm.at(node), node).store(slopes + k);
+  }
+}
+
+// In p/Z.
+template <class Form>
+Jump jump_of(const double* a, double tpr) {
+  const auto isotherm = Form::isotherm(a, 1 / tpr);
+  const Jump jump = find_jump<Form>(isotherm);
+  return {jump.from / isotherm.ideal, jump.to / isotherm.ideal};
+}
+
+struct FormFunctions {
+  decltype(&block_stiffnesses<Dak>) of_block;
+  decltype(&point_stiffnesses<Dak>) of_point;
+  Jump (*jump)(const double* a, double tpr);
+};
+
+template <class Form>
+struct FunctionsOf {
+  using Own = std::conditional_t<Form::kImplicit, Form, Dak>;
+  static constexpr FormFunctions value{block_stiffnesses<Own>, point_stiffnesses<Own>,
+                                       jump_of<Own>};
+};
+
+constexpr auto kFunctions = per_method<FunctionsOf>(kRegistry);
+
+// How an isotherm maps onto the method's own: not at all, unless a calibration has adjusted it.
+template <class V>
+Adjusted<V> adjusted_or_not(const Fluid& fluid, const V& tpr) {
+  return is_adjusted(fluid) ? adjust(fluid, tpr) : Adjusted<V>{tpr, 1.0, 0.0, 1.0};
+}
+
+// μ Z/Z0, at a density that the method's own Z0 gives.
+template <class Viscous, class V>
+ZGAS_INLINE V resistance(const Fluid& fluid, const Viscous& viscosity, const Adjusted<V>& adjusted,
+                         const V& density, const V& log2_density) {
+  if (!is_adjusted(fluid)) return viscosity.at(density, log2_density);
+  const V factor = adjusted.z_factor(density);
+  return factor * viscosity.at(density / factor);
+}
+
 template <class V>
 struct DensityIntegral {
   V m, least_stiffness;
 };
 
-// Along an isotherm both p/Z and dp are explicit in the density, so no node needs a root.
-template <class Form, class V>
-ZGAS_INLINE DensityIntegral<V> integrate_to_density(const Fluid& fluid, const V& tpr,
-                                                    const V& density) {
+// Up to where the method's own Z0 gives that p/Z0.
+DensityIntegral<Wide> integrate_block(const Fluid& fluid, const Wide& tpr, const Wide& p_over_z) {
   const Quadrature& rule = quadrature();
-  const auto isotherm = Form::isotherm(fluid.equation.a, 1.0 / tpr);
-  const auto viscosity = viscosity_isotherm(fluid, tpr);
-  const V p_over_z = density / isotherm.ideal;
-  const V log2_density = log2_density_g_cm3(density_scale(fluid) * p_over_z / tpr);
-  V sum = 0.0;
-  V least = 1.0;
+  const auto adjusted = adjusted_or_not(fluid, tpr);
+  Stiffnesses<Wide> slopes;
+  kFunctions[fluid.equation.method].of_block(fluid.equation.a, adjusted.tpr,
+                                             p_over_z * adjusted.p_factor, slopes);
+  const Wide density = p_over_z / tpr;
+  Wide sum = 0.0;
+  Wide least = 1.0;
+  with_viscosity(fluid, tpr, [&](const auto& viscosity) ZGAS_INLINE_LAMBDA {
+    const Wide log2_density = viscosity.log2_of(density);
+    for (std::size_t k = 0; k < kNodes; ++k) {
+      least = min(least, slopes[k]);
+      const Wide mu = resistance(fluid, viscosity, adjusted, density * rule.x[k],
+                                 log2_density + rule.log2_x[k]);
+      sum = mad(slopes[k] / mu, rule.x[k] * rule.weight[k], sum);
+    }
+  });
+  return {2.0 * p_over_z * p_over_z * sum, least};
+}
+
+DensityIntegral<double> integrate_point(const Fluid& fluid, double tpr, double p_over_z) {
+  const Quadrature& rule = quadrature();
+  const auto adjusted = adjusted_or_not(fluid, Narrow(tpr));
+  Stiffnesses<double> slopes;
+  kFunctions[fluid.equation.method].of_point(fluid.equation.a, adjusted.tpr.first(),
+                                             p_over_z * adjusted.p_factor.first(), slopes);
+  const Narrow density = p_over_z / tpr;
+  double terms[kNodes];
+  with_viscosity(fluid, Narrow(tpr), [&](const auto& viscosity) ZGAS_INLINE_LAMBDA {
+    const Narrow log2_density = viscosity.log2_of(density);
+    for (std::size_t k = 0; k < kNodes; k += Narrow::kSize) {
+      const Narrow mu = resistance(fluid, viscosity, adjusted, density * Narrow::load(rule.x + k),
+                                   log2_density + Narrow::load(rule.log2_x + k));
+      (Narrow::load(slopes + k) / mu).store(terms + k);
+    }
+  });
+  double sum = 0;
+  double least = 1;
   for (std::size_t k = 0; k < kNodes; ++k) {
-    const V node = density * rule.x[k];
-    const V slope = stiffness(isotherm.at(node), node);
-    least = min(least, slope);
-    sum = mad(slope / viscosity.at_log2_density(log2_density + rule.log2_x[k]),
-              V(rule.x[k] * rule.weight[k]), sum);
+    least = min(least, slopes[k]);
+    sum = mad(terms[k], rule.x[k] * rule.weight[k], sum);
   }
   return {2.0 * p_over_z * p_over_z * sum, least};
 }
 
-// Where an isotherm loops, the lowest root jumps across densities that no pressure has.
-template <class Form>
-double skipped_by_loop(const Fluid& fluid, double tpr, double density) {
-  const auto isotherm = Form::isotherm(fluid.equation.a, 1 / tpr);
-  const double spinodal = first_softening<Form>(isotherm, density, 0.0);
-  if (spinodal >= density) return 0;
-  const double p = spinodal * isotherm.at(spinodal).z / isotherm.ideal * (1 + 1e-12);
-  const double landing = isotherm.ideal * p / lowest_root<Form>(isotherm, p);
-  return integrate_to_density<Form>(fluid, tpr, landing).m -
-         integrate_to_density<Form>(fluid, tpr, spinodal).m;
-}
+// A loop too narrow for any node to fall in it still softens its neighbours to this.
+constexpr double kSoft = 0.15;
 
-template <class Form>
+// Where an isotherm loops, the root jumps across densities that no pressure has.
+struct Skip {
+  double tpr = kNaN, from = kInfinity, m = 0;
+
+  double below(const Fluid& fluid, double at_tpr, double p_over_z) {
+    if (at_tpr != tpr) {
+      tpr = at_tpr;
+      const auto adjusted = adjusted_or_not(fluid, tpr);
+      const Jump jump = kFunctions[fluid.equation.method].jump(fluid.equation.a, adjusted.tpr);
+      // Halfway across, so that rounding cannot put a root on the wrong side.
+      from = 0.5 * (jump.from + jump.to) / adjusted.p_factor;
+      m = integrate_point(fluid, tpr, jump.to / adjusted.p_factor).m -
+          integrate_point(fluid, tpr, jump.from / adjusted.p_factor).m;
+    }
+    return p_over_z > from ? m : 0;
+  }
+};
+
 void integrate_implicit(const Fluid& fluid, const States& states, const Column& z, Column& m) {
-  Column density;
+  Column unadjusted;
+  if (is_adjusted(fluid)) solve_unadjusted(fluid, adjusted_states(fluid, states), unadjusted);
+  Column p_over_z;
   Column least_stiffness;
-  for (std::size_t i = 0; i < padded(states.n); i += Wide::kSize) {
-    const auto tpr = states.tpr.get<Wide>(i);
-    const Wide root =
-        Form::isotherm(fluid.equation.a, 1.0 / tpr).ideal * states.p.get<Wide>(i) / z.get<Wide>(i);
-    const auto integral = integrate_to_density<Form>(fluid, tpr, root);
-    density.put(i, root);
+  const bool few = states.n <= Wide::kSize / 4;
+  for (std::size_t i = 0; i < (few ? states.n : padded(states.n)); ++i) {
+    p_over_z[i] = states.p[i] / (is_adjusted(fluid) && !std::isnan(z[i]) ? unadjusted[i] : z[i]);
+  }
+  for (std::size_t i = 0; !few && i < states.n; i += Wide::kSize) {
+    const auto integral = integrate_block(fluid, states.tpr.get<Wide>(i), p_over_z.get<Wide>(i));
     m.put(i, integral.m);
     least_stiffness.put(i, integral.least_stiffness);
   }
+  for (std::size_t i = 0; few && i < states.n; ++i) {
+    const auto integral = integrate_point(fluid, states.tpr[i], p_over_z[i]);
+    m[i] = integral.m;
+    least_stiffness[i] = integral.least_stiffness;
+  }
+  Skip skip;
   for (std::size_t i = 0; i < states.n; ++i) {
-    // A loop too narrow for any node to fall in it still softens its neighbours.
-    if (least_stiffness[i] < 0.15 && !std::isnan(m[i])) {
-      m[i] -= skipped_by_loop<Form>(fluid, states.tpr[i], density[i]);
-    }
+    if (least_stiffness[i] < kSoft && !std::isnan(m[i]))
+      m[i] -= skip.below(fluid, states.tpr[i], p_over_z[i]);
   }
 }
 
@@ -141,18 +249,23 @@ double integrate_in_pressure(const Fluid& fluid, double tpr, double low, double 
 }
 
 // Many explicit forms are meaningless below their lowest Ppr, so DAK covers that stretch.
-void integrate_explicit(const Fluid& fluid, const States& states, const Column& z, Column& m) {
-  const Method& method = kMethods[fluid.equation.method];
+Fluid bridge_of(const Fluid& fluid) {
   constexpr Equation dak = published_equation(find_method("dak"));
   Fluid bridge = fluid;
   bridge.equation = dak;
+  return bridge;
+}
+
+void integrate_explicit(const Fluid& fluid, const States& states, const Column& z, Column& m) {
+  const Method& method = kMethods[fluid.equation.method];
+  const Fluid bridge = bridge_of(fluid);
   States ends = states;
   for (std::size_t i = 0; i < padded(states.n); ++i) {
     ends.p[i] = std::isnan(z[i]) ? kNaN : min(states.p[i], method.range.ppr_min);
   }
   Column bridge_z;
   solve(bridge, ends, bridge_z);
-  integrate_implicit<Dak>(bridge, ends, bridge_z, m);
+  integrate_implicit(bridge, ends, bridge_z, m);
   for (std::size_t i = 0; i < states.n; ++i) {
     double low = ends.p[i];
     const auto advance = [&](double high) {
@@ -160,36 +273,61 @@ void integrate_explicit(const Fluid& fluid, const States& states, const Column& 
       m[i] += integrate_in_pressure(fluid, states.tpr[i], low, high);
       low = high;
     };
-    for (const double jump : method.jumps) advance(min(jump, states.p[i]));
+    const double p_factor = adjusted_or_not(fluid, states.tpr[i]).p_factor;
+    for (const double jump : method.jumps) advance(min(jump / p_factor, states.p[i]));
     advance(states.p[i]);
   }
 }
 
-template <class Form, bool = Form::kImplicit>
-struct IntegrateFor {
-  static constexpr auto value = &integrate_explicit;
-};
-template <class Form>
-struct IntegrateFor<Form, true> {
-  static constexpr auto value = &integrate_implicit<Form>;
-};
-template <class Form>
-using Integrate = IntegrateFor<Form>;
-
-constexpr auto kIntegrate = per_method<Integrate>(kRegistry);
+void pseudopressure_of_point(const Job& job, const double* const* in, double* const* out,
+                             Tally& tally) {
+  const Fluid& fluid = *job.fluid;
+  const Reduction reduce(job);
+  const double p = reduce.p(in[0][0]);
+  const double tpr = reduce.tpr(in[1][0]);
+  const double z = solve_point(fluid, p, tpr);
+  double m = kNaN;
+  if (audit_point(job, p, tpr, z, tally) && audit_viscosity(job, p, tpr, p / (z * tpr), tally)) {
+    const auto integral = integrate_point(fluid, tpr, p / z);
+    m = integral.m - (integral.least_stiffness < kSoft ? Skip().below(fluid, tpr, p / z) : 0);
+    tally.unsolved += std::isnan(m) ? 1 : 0;
+  }
+  if (out[0] != nullptr) out[0][0] = m * pseudopressure_scale(job);
+}
 
 }  // namespace
+
+void pseudopressures(const Fluid& fluid, const States& states, const Column& z, Column& m) {
+  (kIsImplicit[fluid.equation.method] ? integrate_implicit : integrate_explicit)(fluid, states, z,
+                                                                                 m);
+}
+
+double pseudopressure_slope(const Fluid& fluid, double p, double tpr, double z,
+                            double viscosity_Pa_s) {
+  const int method = fluid.equation.method;
+  if (!kIsImplicit[method] && p < kMethods[method].range.ppr_min) {
+    z = solve_point(bridge_of(fluid), p, tpr);
+    viscosity_Pa_s = viscosity_point(fluid, tpr, p / (z * tpr));
+  }
+  return 2 * p / (viscosity_Pa_s * z);
+}
 
 void pseudopressure_kernel(const Job& job, std::size_t n, const double* const* in,
                            double* const* out, Tally& tally) {
   const Fluid& fluid = *job.fluid;
+  if (n == 1 && kIsImplicit[fluid.equation.method] && !is_adjusted(fluid)) {
+    pseudopressure_of_point(job, in, out, tally);
+    return;
+  }
   States states;
   Column z;
   Column m;
   load_states(job, n, in, states);
   audit(job, states, solve(fluid, states, z), z, tally);
-  kIntegrate[fluid.equation.method](fluid, states, z, m);
-  const double scale = square(fluid.ppc_Pa / job.scales.pressure) * job.scales.viscosity;
+  reduced_densities(states, z, m);
+  audit_viscosity(job, states, m, z, tally);
+  pseudopressures(fluid, states, z, m);
+  const double scale = pseudopressure_scale(job);
   for (std::size_t i = 0; i < n; ++i) {
     tally.unsolved += std::isnan(m[i]) && !std::isnan(z[i]) ? 1 : 0;
     m[i] *= scale;
