@@ -19,6 +19,7 @@ std::atomic<std::size_t> chosen_threads{1};
 core::Level level() { return chosen_level; }
 std::size_t thread_count() { return chosen_threads; }
 
+namespace config {
 namespace {
 
 void bind_config(py::module_& module) {
@@ -40,4 +41,5 @@ void bind_config(py::module_& module) {
 const Area kConfigArea(nullptr, bind_config);
 
 }  // namespace
+}  // namespace config
 }  // namespace zgas::bindings

@@ -4,57 +4,39 @@
 
 #include <array>
 #include <optional>
-#include <zgas/detail/description.hpp>
 
-#include "gas_kernels.hpp"
+#include "fluids.hpp"
+#include "properties.hpp"
 #include "quiet_floats.hpp"
 
-namespace zgas::bindings {
+namespace zgas::bindings::gas {
 namespace {
 
 using pybind11::literals::operator""_a;
 namespace kernels = core::kernels;
 
-constexpr Field kZ{"z"}, kDensity{"density", "density"}, kFvf{"fvf", "fvf"};
-constexpr Field kCompressibility{"compressibility", "per_pressure"};
-constexpr Field kViscosity{"viscosity", "viscosity"};
-
-constexpr Routine of_state(const char* name, const core::Kernel& kernel, std::size_t output,
-                           Field result) {
-  Routine routine{name, &kernel, {kPressure, kTemperature}, {}, &kernels::validate};
-  routine.results[output] = result;
-  return routine;
+constexpr Routine of(const char* name, const core::Kernel& kernel, Field first, Field result = {}) {
+  return {name, &kernel, {first, kTemperature}, {result}, &kernels::validate};
 }
 
-constexpr Routine kZOfState = of_state("z", kernels::z, 0, kZ);
-constexpr Routine kDensityOfState = of_state("density", kernels::properties, 3, kDensity);
-constexpr Routine kFvfOfState = of_state("fvf", kernels::properties, 4, kFvf);
-constexpr Routine kCompressibilityOfState =
-    of_state("compressibility", kernels::properties, 5, kCompressibility);
-constexpr Routine kViscosityOfState = of_state("viscosity", kernels::properties, 6, kViscosity);
+constexpr Routine kZ = of("z", kernels::z, kPressure, {"z"});
+constexpr Routine kProperties =
+    giving(of("properties", kernels::properties, kPressure), kPropertyFields);
+constexpr Routine kDerivatives =
+    giving(of("derivatives", kernels::derivatives, kPressure), kDerivativeFields);
 constexpr Routine kPseudopressure =
-    of_state("pseudopressure", kernels::pseudopressure, 0, {"pseudopressure", "pseudopressure"});
-constexpr Routine kProperties{"properties",
-                              &kernels::properties,
-                              {kPressure, kTemperature},
-                              {kZ,
-                               {"dz_dp", "per_pressure"},
-                               {"dz_dt", "per_temperature"},
-                               kDensity,
-                               kFvf,
-                               kCompressibility,
-                               kViscosity},
-                              &kernels::validate};
-constexpr Routine kPressureFromPOverZ{"pressure_from_p_over_z",
-                                      &kernels::invert_p_over_z,
-                                      {{"p_over_z", "pressure"}, kTemperature},
-                                      {{"pressure", "pressure"}},
-                                      &kernels::validate};
-constexpr Routine kReducedZ{"reduced_z", &kernels::z, {{"ppr"}, {"tpr"}}, {kZ}, &kernels::validate};
+    of("pseudopressure", kernels::pseudopressure, kPressure, kPseudopressureField);
+constexpr Routine kFromPOverZ = of("pressure_from_p_over_z", kernels::invert_p_over_z,
+                                   {"p_over_z", "pressure"}, kPressureField);
+constexpr Routine kFromPseudopressure =
+    of("pressure_from_pseudopressure", kernels::invert_pseudopressure, {"m", "pseudopressure"},
+       kPressureField);
+constexpr Routine kReducedZ{
+    "reduced_z", &kernels::z, {{"ppr"}, {"tpr"}}, {{"z"}}, &kernels::validate};
 constexpr Routine kZByGravity{"z_by_gravity",
                               &kernels::z_by_gravity,
                               {{"ppr"}, {"tpr"}, {"gravity"}},
-                              {kZ},
+                              {{"z"}},
                               &kernels::validate};
 
 struct Starts {
@@ -62,13 +44,17 @@ struct Starts {
 };
 
 BoundFluid make_bound_fluid(const std::string& method, const std::vector<double>& coefficients,
-                            const std::optional<std::array<double, 4>>& range, double tpc_K,
-                            double ppc_Pa, double gravity, const std::string& viscosity,
+                            const std::optional<std::array<double, 4>>& range,
+                            const std::vector<double>& adjustment, double tpc_K, double ppc_Pa,
+                            double gravity, const std::string& viscosity,
+                            const std::vector<double>& viscosity_constants, double inorganics,
                             const std::array<double, 2>& standard, const core::Scales& scales,
                             const Starts* starts, const std::string& on_range) {
   const core::QuietFloats quiet;
-  core::Description description{method, tpc_K,     ppc_Pa,      gravity,    coefficients,
-                                {},     viscosity, standard[0], standard[1]};
+  core::Description description{
+      method,     tpc_K,     ppc_Pa,      gravity,     coefficients,
+      {},         viscosity, standard[0], standard[1], viscosity_constants,
+      inorganics, adjustment};
   if (range) description.range = core::Range{(*range)[0], (*range)[1], (*range)[2], (*range)[3]};
   BoundFluid bound(
       core::share(core::make_fluid(description), starts == nullptr ? nullptr : starts->table),
@@ -84,18 +70,20 @@ void bind_fluid(py::module_& module) {
            "density"_a = 1.0, "viscosity"_a = 1.0, "fvf"_a = 1.0, "length"_a = 1.0, "rate"_a = 1.0);
   py::class_<Starts>(module, "Starts")
       .def(py::init([](const std::string& method, const std::vector<double>& coefficients) {
-        const core::QuietFloats quiet;
-        return Starts{core::make_start_table(core::make_equation(method, coefficients))};
+        return Starts{core::start_table_of(core::make_equation(method, coefficients))};
       }));
   py::class_<BoundFluid> fluid(module, "Fluid");
-  fluid.def(py::init(&make_bound_fluid), "method"_a, "coefficients"_a, "range"_a, "tpc_K"_a,
-            "ppc_Pa"_a, "gravity"_a, "viscosity"_a, "standard"_a, "scales"_a, "starts"_a,
-            "on_range"_a);
-  def_routines<kZOfState, kDensityOfState, kFvfOfState, kCompressibilityOfState, kViscosityOfState,
-               kProperties, kPseudopressure, kPressureFromPOverZ, kReducedZ, kZByGravity>(fluid);
+  fluid.def(py::init(&make_bound_fluid))
+      .def_property_readonly("viscosity_range", [](const BoundFluid& bound) {
+        const auto& range = bound.fluid->viscosity_range;
+        return py::make_tuple(range.highest_Pa, range.lowest_K, range.highest_K);
+      });
+  def_properties<kProperties>(fluid);
+  def_routines<kZ, kDerivatives, kPseudopressure, kFromPOverZ, kFromPseudopressure, kReducedZ,
+               kZByGravity>(fluid);
 }
 
-const Area kFluidArea(nullptr, bind_fluid);
+const Area kArea(nullptr, bind_fluid);
 
 }  // namespace
-}  // namespace zgas::bindings
+}  // namespace zgas::bindings::gas

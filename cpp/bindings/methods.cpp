@@ -6,7 +6,7 @@
 
 #include "fluid.hpp"
 
-namespace zgas::bindings {
+namespace zgas::bindings::methods {
 namespace {
 
 using pybind11::literals::operator""_a;
@@ -36,7 +36,7 @@ struct SingleRootLimit {
   static double run([[maybe_unused]] const double* a, [[maybe_unused]] double tpr) {
     if constexpr (Form::kImplicit) {
       const auto isotherm = Form::isotherm(a, 1 / tpr);
-      const double density = core::first_softening<Form>(isotherm, core::densest<Form>(), 0.0);
+      const double density = core::first_softening<Form>(isotherm, Form::kDensest, 0.0);
       return density * isotherm.at(density).z / isotherm.ideal;
     } else {
       return core::kInfinity;
@@ -66,4 +66,4 @@ void bind_methods(py::module_& module) {
 const Area kMethodsArea(nullptr, bind_methods);
 
 }  // namespace
-}  // namespace zgas::bindings
+}  // namespace zgas::bindings::methods

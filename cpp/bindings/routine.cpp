@@ -127,6 +127,7 @@ void describe(const py::array& array, const core::Arrays& arrays, core::Operand&
     operand.strides[axis] = repeats ? 0 : array.strides()[axis - missing];
   }
   operand.data = static_cast<char*>(const_cast<void*>(array.data()));
+  operand.discarded = false;
 }
 
 bool has_shape(const py::array& array, const core::Arrays& arrays) {
@@ -191,6 +192,14 @@ py::object on_arrays(const Call& call, double* numbers, py::handle out, bool ada
   if (!out.is_none()) {
     // A call that fails must leave `out` as it was, so look before writing.
     const bool dry_run = call.subject.raises_range || routine.validate == nullptr;
+    // What a kernel reports depends on its outputs, so a dry run computes and discards them.
+    double sink = 0;
+    for (std::size_t k = 0; dry_run && k < core::kMaxOutputs; ++k) {
+      if (routine.results[k].name == nullptr) continue;
+      arrays.outputs[k].data = reinterpret_cast<char*>(&sink);
+      arrays.outputs[k].discarded = true;
+      std::fill_n(arrays.outputs[k].strides, arrays.dimensions, 0);
+    }
     const core::Tally found =
         launch(call, *(dry_run ? routine.kernel : routine.validate), arrays, size);
     if (found.invalid > 0 || call.subject.raises_range) call.report(found, size);

@@ -1,6 +1,6 @@
 #include "bindings.hpp"
 
-namespace zgas::bindings {
+namespace zgas::bindings::tally {
 namespace {
 
 void bind_tally(py::module_& module) {
@@ -21,4 +21,4 @@ void bind_tally(py::module_& module) {
 const Area kTallyArea(nullptr, bind_tally);
 
 }  // namespace
-}  // namespace zgas::bindings
+}  // namespace zgas::bindings::tally

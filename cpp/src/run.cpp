@@ -120,6 +120,7 @@ class Worker {
 
   [[nodiscard]] Access access(const Operand& operand) const {
     if (operand.data == nullptr) return Access::none;
+    if (operand.discarded) return Access::ready;
     return is_plain(arrays_, operand) ? Access::direct : Access::copied;
   }
 
@@ -166,6 +167,7 @@ void copy(const Arrays& from, Arrays& to) {
     if (source.data == nullptr) return;
     target.data = source.data;
     target.element = source.element;
+    target.discarded = source.discarded;
     std::copy_n(source.strides, from.dimensions, target.strides);
   };
   to.dimensions = from.dimensions;

@@ -16,6 +16,7 @@ enum class Element : unsigned char { float64, float32, int64, int32 };
 struct Operand {
   char* data = nullptr;
   Element element = Element::float64;
+  bool discarded = false;                  // an output that is computed, but never stored
   std::ptrdiff_t strides[kMaxDimensions];  // in bytes; 0 where it is broadcast
 };
 

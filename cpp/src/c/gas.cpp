@@ -5,26 +5,22 @@
 #include <zgas/detail/exported.hpp>
 
 #include "dispatch.hpp"
+#include "fluids.hpp"
 #include "gas_kernels.hpp"
 #include "handles.hpp"
 
 using namespace zgas::c;
 
-namespace {
-
-int create(const core::Description& description, zgas_gas** out) {
+int zgas::c::create_gas(const core::Description& description, zgas_gas** out) {
   core::Level level{};
   const int status = guarded(ZGAS_BAD_SIMD, [&] {
     level = core::choose_level(std::getenv("ZGAS_SIMD"));
     return ZGAS_OK;
   });
   if (status != ZGAS_OK) return status;
-  const core::Fluid fluid = core::make_fluid(description);
-  *out = new zgas_gas{core::share(fluid, core::make_start_table(fluid.equation)), level, 1};
+  *out = new zgas_gas{core::tabulated_fluid(description), level, 1};
   return ZGAS_OK;
 }
-
-}  // namespace
 
 int zgas_gas_create(const char* method, double tpc_K, double ppc_Pa, double gravity,
                     zgas_gas** out) {
@@ -34,12 +30,12 @@ int zgas_gas_create(const char* method, double tpc_K, double ppc_Pa, double grav
   if (core::kMethods[row].needs_fit) return ZGAS_NEEDS_EXPORT;
   if (core::kMethods[row].needs_gravity && std::isnan(gravity)) return ZGAS_NEEDS_GRAVITY;
   return guarded(ZGAS_BAD_ARGUMENT,
-                 [&] { return create({method, tpc_K, ppc_Pa, gravity, {}, {}}, out); });
+                 [&] { return create_gas({method, tpc_K, ppc_Pa, gravity, {}, {}}, out); });
 }
 
 int zgas_gas_parse(const char* text, zgas_gas** out) {
   if (!clear(out) || text == nullptr) return ZGAS_BAD_ARGUMENT;
-  return guarded(ZGAS_BAD_EXPORT, [&] { return create(core::parse_exported(text), out); });
+  return guarded(ZGAS_BAD_EXPORT, [&] { return create_gas(core::parse_exported(text), out); });
 }
 
 int zgas_gas_load(const char* path, zgas_gas** out) {
@@ -72,7 +68,7 @@ int zgas_z(const zgas_gas* gas, size_t n, const double* p_Pa, const double* T_K,
 int zgas_properties(const zgas_gas* gas, size_t n, const double* p_Pa, const double* T_K, double* z,
                     double* dz_dp, double* dz_dt, double* density, double* fvf,
                     double* compressibility, double* viscosity) {
-  if (lacks_gravity(gas) && (density != nullptr || viscosity != nullptr)) return ZGAS_NEEDS_GRAVITY;
+  if (lacks_gravity(gas) && some({density, viscosity})) return ZGAS_NEEDS_GRAVITY;
   return evaluate(gas, core::kernels::properties, nullptr, n, {{p_Pa}, {T_K}},
                   {z, dz_dp, dz_dt, density, fvf, compressibility, viscosity});
 }
@@ -86,4 +82,22 @@ int zgas_pseudopressure(const zgas_gas* gas, size_t n, const double* p_Pa, const
 int zgas_pressure_from_p_over_z(const zgas_gas* gas, size_t n, const double* p_over_z_Pa,
                                 const double* T_K, double* p_Pa) {
   return evaluate(gas, core::kernels::invert_p_over_z, nullptr, n, {{p_over_z_Pa}, {T_K}}, {p_Pa});
+}
+
+int zgas_derivatives(const zgas_gas* gas, size_t n, const double* p_Pa, const double* T_K,
+                     double* z, double* dz_dp, double* density, double* ddensity_dp,
+                     double* inverse_fvf, double* dinverse_fvf_dp, double* viscosity,
+                     double* dviscosity_dp) {
+  if (lacks_gravity(gas) && some({density, ddensity_dp, viscosity, dviscosity_dp}))
+    return ZGAS_NEEDS_GRAVITY;
+  return evaluate(
+      gas, core::kernels::derivatives, nullptr, n, {{p_Pa}, {T_K}},
+      {z, dz_dp, density, ddensity_dp, inverse_fvf, dinverse_fvf_dp, viscosity, dviscosity_dp});
+}
+
+int zgas_pressure_from_pseudopressure(const zgas_gas* gas, size_t n, const double* m_Pa_per_s,
+                                      const double* T_K, double* p_Pa) {
+  if (lacks_gravity(gas)) return ZGAS_NEEDS_GRAVITY;
+  return evaluate(gas, core::kernels::invert_pseudopressure, nullptr, n, {{m_Pa_per_s}, {T_K}},
+                  {p_Pa});
 }

@@ -3,6 +3,7 @@
 
 #include <zgas.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <initializer_list>
@@ -12,6 +13,9 @@
 #include "kernel.hpp"
 #include "quiet_floats.hpp"
 
+namespace zgas::detail {
+struct Description;
+}
 namespace core = zgas::detail;
 
 struct zgas_gas {
@@ -44,6 +48,14 @@ bool clear(T** out) {
 inline bool lacks_gravity(const zgas_gas* gas) {
   return gas != nullptr && std::isnan(gas->fluid->gravity);
 }
+
+inline bool some(std::initializer_list<const double*> outputs) {
+  return std::any_of(outputs.begin(), outputs.end(),
+                     [](const double* each) { return each != nullptr; });
+}
+
+// May throw.
+int create_gas(const core::Description& description, zgas_gas** out);
 
 // A stride of 0 repeats one value.
 struct Input {

@@ -38,15 +38,22 @@ class Fluid:
         method: str,
         coefficients: Sequence[float],
         range: Sequence[float] | None,
+        adjustment: Sequence[float],
         tpc_K: float,
         ppc_Pa: float,
         gravity: float,
         viscosity: str,
+        viscosity_constants: Sequence[float],
+        inorganics: float,
         standard: Sequence[float],
         scales: Scales,
         starts: Starts | None,
         on_range: str,
+        /,
     ) -> None: ...
+    viscosity_range: tuple[float, float, float]
+    def derivatives(self, p: Any, T: Any, out: Out = None, /) -> tuple[Any, ...]: ...
+    def pressure_from_pseudopressure(self, m: Any, T: Any, out: Out = None, /) -> Any: ...
     def z(self, p: Any, T: Any, out: Out = None, /) -> Any: ...
     def density(self, p: Any, T: Any, out: Out = None, /) -> Any: ...
     def fvf(self, p: Any, T: Any, out: Out = None, /) -> Any: ...
