@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from .. import _core
@@ -12,105 +11,131 @@ from .._base import (
     Field,
     Units,
     choose,
-    finite_number,
     positive_number,
     report_range,
     to_si,
 )
 from . import _pseudocritical
+from ._blend_method import blend_complaints, with_blend
 from ._components import match_component
 from ._composition import PlusFraction, is_plus, mole_fractions, parts, plus_assumptions
 from ._gerg import Envelope, fit_gerg
-from ._methods import GERG, find_method
-from ._pseudocritical import Criticals, Impurities
+from ._gravity import Impurities, possible_gas
+from ._methods import BLEND, GERG, find_method
+from ._pseudocritical import FOR_CO2, RICH_IN_CO2, Criticals
 from ._spec import Spec
+from ._viscosity import with_viscosity
 
 
 def positive_si(value: Any, field: Field, units: Units) -> float:
     return float(to_si(units, field.kind, positive_number(value, field, units)))
 
 
-def with_settings(spec: Spec, viscosity: str, standard: Any, on_range: str) -> Spec:
-    if standard is not None:
-        if not isinstance(standard, tuple | list) or len(standard) != 2:
-            raise ValueError(
-                f"standard must be (pressure, temperature) in the gas's units, not {standard!r}"
-            )
-        pressure = positive_si(standard[0], Field("the standard pressure", "pressure"), spec.units)
-        kelvin = positive_si(
-            standard[1], Field("the standard temperature", "temperature"), spec.units
+def standard_si(standard: Any, units: Units) -> tuple[float, float]:
+    if not isinstance(standard, tuple | list) or len(standard) != 2:
+        raise ValueError(
+            f"standard must be (pressure, temperature) in the gas's units, not {standard!r}"
         )
-        if not (0.5e5 <= pressure <= 2e5 and 250 <= kelvin <= 330):
-            raise ValueError(
-                f"standard={tuple(standard)} is not near 1 atm and room temperature "
-                f"in {spec.units.pressure} and {spec.units.temperature}"
-            )
-        spec = replace(spec, standard=(pressure, kelvin))
-    return replace(
-        spec,
-        viscosity=choose("viscosity correlation", viscosity, _core.viscosity_names),
-        on_range=choose("on_range", on_range, ON_RANGE),
-    )
+    pressure = positive_si(standard[0], Field("the standard pressure", "pressure"), units)
+    kelvin = positive_si(standard[1], Field("the standard temperature", "temperature"), units)
+    if not (0.5e5 <= pressure <= 2e5 and 250 <= kelvin <= 330):
+        raise ValueError(
+            f"standard={tuple(standard)} is not near 1 atm and room temperature "
+            f"in {units.pressure} and {units.temperature}"
+        )
+    return pressure, kelvin
+
+
+def with_settings(spec: Spec, viscosity: str | None, standard: Any, on_range: str | None) -> Spec:
+    """What is None stays as it is."""
+    if standard is not None:
+        spec = spec.changed(standard=standard_si(standard, spec.units))
+    if on_range is not None and on_range != spec.on_range:
+        spec = spec.changed(on_range=choose("on_range", on_range, ON_RANGE))
+    return spec if viscosity is None else with_viscosity(spec, viscosity)
 
 
 def with_method(spec: Spec, name: str, envelope: Envelope | None = None) -> Spec:
     """The same gas under a published method, with nothing left of any earlier fit."""
     method = find_method(name)
-    spec = replace(
-        spec,
+    spec = spec.changed(
         method=method.name,
         coefficients=(),
         range=None,
         fit_error=None,
         calibration=None,
         critical_scales=(1.0, 1.0),
+        adjustment=None,
     )
     if method.gravity_range and spec.gravity is None:
         raise ValueError(f"{method.name} needs the gas's gravity")
-    if method.needs_composition:
+    if method.name == GERG:
         return fit_gerg(spec, envelope or Envelope())
     if envelope is not None:
         raise ValueError(f"envelope= applies only to {GERG}")
-    return spec
+    return with_blend(spec) if method.name == BLEND else spec
+
+
+def describe_gas(spec: Spec, of_rule: list[str]) -> str:
+    """How the gas itself is outside its method's range, if it is.
+
+    Only the chart methods take Z from the pseudo-criticals, and so are bound by their rule.
+    """
+    if spec.method == BLEND:
+        return "; ".join(blend_complaints(spec))
+    if of_rule and spec.method != GERG:
+        return "; ".join(of_rule) + (FOR_CO2 if spec.fraction("CO2") > RICH_IN_CO2 else "")
+    return ""
+
+
+def report_complaints(spec: Spec, of_rule: list[str]) -> None:
+    if message := describe_gas(spec, of_rule):
+        # A gas cannot be NaN, so under "nan" it warns.
+        report_range(message, "warn" if spec.on_range == "nan" else spec.on_range)
+
+
+def rule_complaints(spec: Spec) -> list[str]:
+    """Those that the gas would have had, if it had been built for a chart method."""
+    if spec.pseudocritical is None or spec.gravity is None or not spec.knows_makeup:
+        return []
+    recipe = spec.pseudocritical, spec.correction
+    if spec.composition:
+        return _pseudocritical.from_parts(
+            parts(spec.composition, spec.plus), spec.gravity, *recipe
+        ).complaints
+    y = Impurities(*(fraction for _, fraction in spec.impurities))
+    return _pseudocritical.from_gravity(spec.gravity, y, *recipe).complaints
 
 
 def finish(
     base: tuple[Spec, list[str]], method: str, envelope: Envelope | None, *settings: Any
 ) -> Spec:
     spec, complaints = base
-    spec = with_method(with_settings(spec, *settings), method, envelope)
-    # GERG-2008 takes no Z from the pseudo-criticals, so their rule's range does not bind it.
-    if complaints and spec.method != GERG:
-        # A gas cannot be NaN, so under "nan" it warns.
-        report_range("; ".join(complaints), "warn" if spec.on_range == "nan" else spec.on_range)
+    spec = with_settings(spec, *settings)
+    if method != spec.method or envelope is not None:
+        spec = with_method(spec, method, envelope)
+    report_complaints(spec, complaints)
     return spec
+
+
+_BLANK = Spec("dak", math.nan, math.nan, None, Units("si"), STANDARD["si"])
+_GRAVITY = Field("gravity")
 
 
 def _base(
     found: Criticals, gravity: float | None, units: Units, **origin: Any
 ) -> tuple[Spec, list[str]]:
-    spec = Spec(
-        "dak",
-        found.tpc_K,
-        found.ppc_Pa,
-        gravity,
-        units,
-        STANDARD[units.system],
+    spec = _BLANK.changed(
+        tpc_K=found.tpc_K,
+        ppc_Pa=found.ppc_Pa,
+        gravity=gravity,
+        units=units,
+        standard=STANDARD[units.system],
         pseudocritical=found.rule,
         correction=found.correction,
         **origin,
     )
     return spec, found.complaints
-
-
-def impurities(units: Units, **fractions: Any) -> Impurities:
-    values = {name: finite_number(value, Field(name), units) for name, value in fractions.items()}
-    for name, value in values.items():
-        if not 0 <= value <= 1:
-            raise ValueError(f"{name} is a mole fraction from 0 to 1, not {value:g}")
-    if (total := math.fsum(values.values())) > 1 + 1e-12:
-        raise ValueError(f"the mole fractions co2, h2s and n2 sum to {total:g}, which is above 1")
-    return Impurities(**values)
 
 
 def of_composition(
@@ -141,8 +166,9 @@ def of_composition(
 def of_gravity(
     gravity: Any, y: Impurities, units: Units, rule: str, correction: str | None
 ) -> tuple[Spec, list[str]]:
-    gravity = positive_number(gravity, Field("gravity"), units)
-    return _base(_pseudocritical.from_gravity(gravity, y, rule, correction), gravity, units)
+    gravity = positive_number(gravity, _GRAVITY, units)
+    found = _pseudocritical.from_gravity(gravity, y, rule, correction)
+    return _base(found, gravity, units, impurities=y.named())
 
 
 def of_pseudocriticals(
@@ -153,5 +179,9 @@ def of_pseudocriticals(
     )
     ppc_Pa = positive_si(ppc, Field("ppc", "pressure"), units)
     if gravity is not None:
-        gravity = positive_number(gravity, Field("gravity"), units)
-    return _base(_pseudocritical.corrected(tpc_K, ppc_Pa, y, correction), gravity, units)
+        gravity = positive_number(gravity, _GRAVITY, units)
+        if any(y):
+            possible_gas(gravity, y)
+    found = _pseudocritical.corrected(tpc_K, ppc_Pa, y, correction)
+    # Impurities that are not mentioned may be there all the same.
+    return _base(found, gravity, units, impurities=y.named() if any(y) else ())

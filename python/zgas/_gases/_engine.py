@@ -1,21 +1,19 @@
 """A gas in the core."""
 
-import math
-from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from .. import _core
-from .._base import Array, core_scales
+from .._base import Array
+from ._fluid import initialise
 from ._reports import GasEvaluator
 from ._spec import Spec
 
 
-@lru_cache(maxsize=32)
-def _starts(method: str, coefficients: tuple[float, ...]) -> _core.Starts:
-    return _core.Starts(method, coefficients)
+def lacks_gravity(purpose: str) -> ValueError:
+    return ValueError(f"{purpose} needs the gas's gravity: give gravity= when building it")
 
 
 class Engine(GasEvaluator, _core.Fluid):
@@ -25,38 +23,20 @@ class Engine(GasEvaluator, _core.Fluid):
     """
 
     def __init__(self, spec: Spec, tabulate: bool = True) -> None:
-        _core.Fluid.__init__(
-            self,
-            method=spec.method,
-            coefficients=spec.coefficients,
-            range=spec.range,
-            tpc_K=spec.scaled_tpc_K,
-            ppc_Pa=spec.scaled_ppc_Pa,
-            gravity=math.nan if spec.gravity is None else spec.gravity,
-            viscosity=spec.viscosity,
-            standard=spec.standard,
-            scales=core_scales(spec.units),
-            starts=_starts(spec.method, spec.coefficients) if tabulate else None,
-            on_range=spec.on_range,
-        )
+        initialise(self, spec, tabulate)
         self.spec, self.units, self._tabulate = spec, spec.units, tabulate
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Engine, (self.spec,)
 
-    def wording(self, routine: str) -> tuple[str, str]:
-        if routine == "pressure_from_p_over_z":
-            return "points", "have a p/Z that no pressure gives"
-        return super().wording(routine)
-
     @cached_property
     def quiet(self) -> "Engine":
         """The same gas, giving its values whatever their range."""
-        return Engine(replace(self.spec, on_range="ignore"), self._tabulate)
+        return Engine(self.spec.changed(on_range="ignore"), self._tabulate)
 
     def quiet_z(self, p: Any, temperature: Any) -> Array:
         return np.asarray(self.quiet.z(p, temperature))
 
     def count_outside(self, p: Array, temperature: Array) -> int:
-        within = Engine(replace(self.spec, on_range="nan"), self._tabulate).z(p, temperature)
+        within = Engine(self.spec.changed(on_range="nan"), self._tabulate).z(p, temperature)
         return int(np.count_nonzero(np.isnan(within) & ~np.isnan(self.quiet_z(p, temperature))))

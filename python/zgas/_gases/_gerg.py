@@ -59,7 +59,13 @@ class _Reference:
     """GERG-2008 for one composition, in Pa, K and mol/m³."""
 
     def __init__(self, spec: Spec) -> None:
-        pyaga8 = optional("pyaga8", "gerg", GERG)
+        try:
+            pyaga8 = optional("pyaga8", "gerg", GERG)
+        except ImportError as error:
+            raise ImportError(
+                f"{error}. It has wheels only for Windows, Apple silicon and x86-64 Linux with "
+                'glibc 2.34, and elsewhere needs Rust; method="blend" needs neither'
+            ) from error
         composition = pyaga8.Composition()
         for name, fraction in gerg_fractions(spec).items():
             setattr(composition, name, fraction)
@@ -128,7 +134,7 @@ def _fit(density: Array, t: Array, z: Array, weight: Array) -> Array:
 
 def fit_gerg(spec: Spec, envelope: Envelope) -> Spec:
     if not spec.composition:
-        raise ValueError(f"{GERG} needs a composition: use Gas.from_composition")
+        raise ValueError(f'{GERG} needs a composition: use Gas.from_composition, or method="blend"')
     if not isinstance(envelope, Envelope):
         raise TypeError("envelope must be a zgas.Envelope")
     tpc, ppc = spec.tpc_K, spec.ppc_Pa

@@ -31,6 +31,7 @@ METHODS: Mapping[str, Method] = MappingProxyType(
     {row["name"]: Method(**row) for row in _core.methods()}
 )
 GERG = "gerg-2008"
+BLEND = "blend"
 
 
 def methods() -> dict[str, Method]:
@@ -43,4 +44,6 @@ def methods() -> dict[str, Method]:
 
 
 def find_method(name: object) -> Method:
+    if type(name) is str and name in METHODS:
+        return METHODS[name]
     return METHODS[choose("method", name, METHODS)]

@@ -1,6 +1,7 @@
 """The two forms in which a gas is written: JSON to load again, and text for the C interface."""
 
 import json
+import math
 import zlib
 from dataclasses import asdict
 from typing import Any
@@ -10,11 +11,14 @@ from .._base import ON_RANGE, UNITS, Units, choose
 from ._components import find_component
 from ._composition import PlusFraction
 from ._engine import Engine
+from ._gravity import Impurities
 from ._methods import find_method
+from ._pseudocritical import from_gravity
 from ._spec import Spec
+from ._viscosity import inorganics
 
 FORMAT = "zgas-gas"
-VERSION = 1
+VERSION = 2
 # A saved gas is a few kilobytes.
 SIZE_LIMIT = 1 << 20
 
@@ -48,6 +52,10 @@ def to_json(spec: Spec) -> str:
         "fit_error_percent": spec.fit_error,
         "calibration": spec.calibration,
         "critical_scales": spec.critical_scales,
+        "impurities": spec.impurities,
+        "viscosity_constants": spec.viscosity_constants,
+        "adjustment": spec.adjustment,
+        "interaction_scale": spec.interaction_scale,
     }
     checksum = _checksum(_numbers_as_floats(json.dumps(gas, allow_nan=False)))
     return (
@@ -79,6 +87,27 @@ def _version_1(gas: dict[str, Any]) -> Spec:
     )
 
 
+def _with_known_impurities(spec: Spec) -> Spec:
+    """Version 1 did not keep them, but a gas that had none shows it in its pseudo-criticals."""
+    if spec.composition or spec.gravity is None or spec.pseudocritical is None:
+        return spec
+    none = Impurities(0.0, 0.0, 0.0)
+    sweet = from_gravity(spec.gravity, none, spec.pseudocritical, spec.correction)
+    if math.isclose(sweet.tpc_K, spec.tpc_K) and math.isclose(sweet.ppc_Pa, spec.ppc_Pa):
+        return spec.changed(impurities=none.named())
+    return spec
+
+
+def _version_2(gas: dict[str, Any]) -> Spec:
+    impurities = gas["impurities"] and Impurities(*(float(y) for _, y in gas["impurities"])).named()
+    return _version_1(gas).changed(
+        impurities=impurities or (),
+        viscosity_constants=tuple(gas["viscosity_constants"]),
+        adjustment=gas["adjustment"] and tuple(gas["adjustment"]),
+        interaction_scale=float(gas["interaction_scale"]),
+    )
+
+
 def from_json(content: bytes | str, source: str) -> Spec:
     try:
         text = (
@@ -95,12 +124,13 @@ def from_json(content: bytes | str, source: str) -> Spec:
             f"{source} has format version {version:g}, which is newer than the {VERSION} "
             f"that zgas {_core.version} reads: upgrade zgas"
         )
-    if version != VERSION:
+    if version not in (1, VERSION):
         raise ValueError(f"{source} is damaged: its format version is {version!r}")
     if document.get("crc32") != _checksum(document.get("gas")):
         raise ValueError(f"{source} is damaged or was edited: its checksum does not match")
     try:
-        spec = _version_1(document["gas"])
+        gas = document["gas"]
+        spec = _with_known_impurities(_version_1(gas)) if version == 1 else _version_2(gas)
         Engine(spec, tabulate=False)
     except (KeyError, IndexError, TypeError, ValueError) as error:
         raise ValueError(f"{source} is damaged, or from a newer zgas: {error}") from None
@@ -122,6 +152,12 @@ def to_export(spec: Spec) -> str:
         entries["range_ppr_tpr"] = spec.range
     if spec.coefficients:
         entries["coefficients"] = (len(spec.coefficients), *spec.coefficients)
+    if spec.adjustment:
+        entries["adjustment"] = (len(spec.adjustment), *spec.adjustment)
+    if spec.viscosity_constants:
+        entries["viscosity_constants"] = (len(spec.viscosity_constants), *spec.viscosity_constants)
+    else:
+        entries["inorganics"] = (inorganics(spec),)
     return (
         "".join(f"{key} {' '.join(map(str, values))}\n" for key, values in entries.items())
         + "end\n"

@@ -1,6 +1,7 @@
 """Everything that defines a gas, as plain data in SI."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from .._base import Units
 from ._composition import PlusFraction
@@ -37,6 +38,25 @@ class Spec:
     # By Tpc, by Ppc, by density; the lowest and highest K of the data; the width of the fade.
     adjustment: tuple[float, float, float, float, float, float] | None = None
     interaction_scale: float = 1.0  # on methane's k with the heavy ends, in Peng-Robinson
+
+    def changed(self, **fields: Any) -> "Spec":
+        """As `dataclasses.replace`, in a tenth of the time."""
+        spec = object.__new__(Spec)
+        vars(spec).update(vars(self), **fields)
+        return spec
+
+    def fraction(self, name: str) -> float:
+        return dict(self.composition or self.impurities).get(name, 0.0)
+
+    @property
+    def knows_makeup(self) -> bool:
+        """Whether it has a composition, or a gravity with known impurities."""
+        return bool(self.composition or (self.impurities and self.gravity))
+
+    @property
+    def is_reduced(self) -> bool:
+        """Whether its pressures and temperatures are Ppr and Tpr."""
+        return self.tpc_K == self.ppc_Pa == 1
 
     @property
     def scaled_tpc_K(self) -> float:
