@@ -44,8 +44,9 @@ class Evaluator:
         elif field.kind != "rate":
             yield "not be negative", si < 0
 
-    def refusal(self, fields: Sequence[Field], arrays: Sequence[NDArray[Any]]) -> ValueError:
-        """The error for arguments that the kernel found impossible."""
+    def broken_argument(
+        self, fields: Sequence[Field], arrays: Sequence[NDArray[Any]]
+    ) -> ValueError | None:
         for array, field in zip(arrays, fields, strict=True):
             with np.errstate(over="ignore"):
                 si = to_si(self.units, field.kind, array.astype(np.float64))
@@ -53,7 +54,13 @@ class Evaluator:
                 if broken.any():
                     unit = unit_of(self.units, field.kind).name
                     return broken_rule(field.name, rule, array, broken, unit)
-        return ValueError("an argument is too large or too small to compute with")
+        return None
+
+    def refusal(self, fields: Sequence[Field], arrays: Sequence[NDArray[Any]]) -> ValueError:
+        """The error for arguments that the kernel found impossible."""
+        return self.broken_argument(fields, arrays) or ValueError(
+            "an argument is too large or too small to compute with"
+        )
 
     def report(
         self, routine: _core.Routine, tally: _core.Tally, values: Sequence[Any], size: int
