@@ -22,18 +22,39 @@ from ._base import apply_environment as _apply_environment
 from ._base import publish as _publish
 from ._decks import pvdg
 from ._fitting import Calibration, Comparison, Score, Sensitivity, calibrate, compare, sensitivity
-from ._gases import Envelope, Gas, Method, PlusFraction, Properties, load, methods, z_factor
+from ._gases import (
+    Blend,
+    Depletion,
+    Derivatives,
+    Envelope,
+    Gas,
+    Isotherm,
+    Method,
+    PhaseEnvelope,
+    PhaseModel,
+    PlusFraction,
+    Properties,
+    load,
+    methods,
+    z_factor,
+)
 from ._reservoirs import Reservoir, ReservoirFit
 from ._wells import Profile, Well
 
 __all__ = [
+    "Blend",
     "Calibration",
     "Comparison",
     "DataWarning",
+    "Depletion",
+    "Derivatives",
     "Envelope",
     "FlowWarning",
     "Gas",
+    "Isotherm",
     "Method",
+    "PhaseEnvelope",
+    "PhaseModel",
     "PhaseWarning",
     "PlusFraction",
     "Profile",

@@ -1,14 +1,12 @@
 """A gas, and its properties at a pressure and a temperature."""
 
-import dataclasses
 import os
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any, Self
 
 from .. import _core
 from .._base import (
     Array,
-    Field,
     Immutable,
     OnRange,
     StrPath,
@@ -18,49 +16,33 @@ from .._base import (
     from_si,
 )
 from . import _build, _saved
+from ._blend_method import blend_assumptions
 from ._composition import PlusFraction
-from ._engine import Engine
+from ._engine import Engine, lacks_gravity
 from ._gerg import Envelope, mapping_assumptions
-from ._methods import GERG
+from ._gravity import checked_impurities
+from ._isotherm import Isotherm
+from ._methods import BLEND, GERG
+from ._phases import PhaseMethods
+from ._results import Derivatives, Properties, named
 from ._spec import Spec
 
 
-class Properties(NamedTuple):
-    """What one solve gives, in the gas's units. `dz_dt` is per K or °R."""
-
-    z: Any
-    dz_dp: Any
-    dz_dt: Any
-    density: Any
-    fvf: Any
-    compressibility: Any
-    viscosity: Any
-
-
-_KINDS = (
-    "dimensionless",
-    "per_pressure",
-    "per_temperature",
-    "density",
-    "fvf",
-    "per_pressure",
-    "viscosity",
-)
-PROPERTY_FIELDS = tuple(map(Field, Properties._fields, _KINDS))
-
-
-class Gas(Immutable):
+class Gas(PhaseMethods, Immutable):
     """A natural gas: immutable, picklable, and safe to share between threads.
 
     Build one with `from_composition`, `from_gravity` or `from_pseudocritical`, which share:
 
     units      "si", "mpa", "metric", "field" or a `Units`. Pressures are absolute.
     method     a name from `zgas.methods()`
-    viscosity  "sutton", "lee-gonzalez-eakin", "lee-gonzalez-eakin-full" or "londono"
+    viscosity  "mixture", which knows the composition; or for hydrocarbons alone "sutton",
+               "lee-gonzalez-eakin", "lee-gonzalez-eakin-full" or "londono". "auto" is "mixture",
+               unless only pseudo-criticals and a gravity are known: then it is "sutton".
     standard   (pressure, temperature) of standard volumes, if not those of `units`
     on_range   "warn", "raise", "nan" or "ignore", as for `z_factor`
 
-    Every property takes numbers or arrays of any common kind, which broadcast as in NumPy.
+    Every property takes numbers or arrays of any common kind, which broadcast as in NumPy, and
+    takes the gas to be one phase: `is_two_phase` tells whether it is.
 
     >>> gas = Gas.from_gravity(0.7, units="field")
     >>> round(gas.z(2000, 200), 6)
@@ -86,7 +68,7 @@ class Gas(Immutable):
         plus: PlusFraction | None = None,
         normalize: bool = False,
         envelope: Envelope | None = None,
-        viscosity: str = "sutton",
+        viscosity: str = "auto",
         standard: tuple[float, float] | None = None,
         on_range: OnRange = "warn",
     ) -> "Gas":
@@ -95,6 +77,10 @@ class Gas(Immutable):
         They must sum to 1 or 100 within 1 %, unless `normalize` is true. `plus` describes the plus
         fraction, and `envelope` is where "gerg-2008" is to hold. The "auto" correction is
         Wichert-Aziz, unless the rule has sour terms of its own.
+
+        >>> gas = Gas.from_composition({"Methane": 50, "CO2": 50}, units="mpa", method="blend")
+        >>> round(gas.z(30, 100), 2)
+        0.85
         """
         base = _build.of_composition(
             composition, plus, normalize, as_units(units), pseudocritical, correction
@@ -108,18 +94,26 @@ class Gas(Immutable):
         co2: float = 0.0,
         h2s: float = 0.0,
         n2: float = 0.0,
+        h2: float = 0.0,
         *,
         units: Units | str,
         method: str = "dak",
         pseudocritical: str = "sutton",
         correction: str | None = "auto",
-        viscosity: str = "sutton",
+        viscosity: str = "auto",
         standard: tuple[float, float] | None = None,
         on_range: OnRange = "warn",
     ) -> "Gas":
-        """From the whole gas's gravity (air is 1) and the mole fractions of its impurities."""
+        """From the whole gas's gravity (air is 1) and the mole fractions of its impurities.
+
+        For CO2-rich gas, or more than 5 % of hydrogen, choose `method="blend"`.
+
+        >>> gas = Gas.from_gravity(0.9, co2=0.4, h2=0.1, method="blend", units="mpa")
+        >>> round(gas.z(30, 100), 2)
+        0.94
+        """
         units = as_units(units)
-        y = _build.impurities(units, co2=co2, h2s=h2s, n2=n2)
+        y = checked_impurities(units, co2, h2s, n2, h2)
         base = _build.of_gravity(gravity, y, units, pseudocritical, correction)
         return cls._of(_build.finish(base, method, None, viscosity, standard, on_range))
 
@@ -136,16 +130,20 @@ class Gas(Immutable):
         co2: float = 0.0,
         h2s: float = 0.0,
         n2: float = 0.0,
-        viscosity: str = "sutton",
+        viscosity: str = "auto",
         standard: tuple[float, float] | None = None,
         on_range: OnRange = "warn",
     ) -> "Gas":
         """From pseudo-criticals, with `tpc` in K or °R. Density and viscosity need the gravity.
 
         They are used as given, unless `correction` names one to apply for `co2`, `h2s` and `n2`.
+        With `correction="none"` these serve only the viscosity.
+
+        >>> round(Gas.from_pseudocritical(200, 4.6, units="mpa").z(9.2, 26.85), 6)
+        0.821465
         """
         units = as_units(units)
-        y = _build.impurities(units, co2=co2, h2s=h2s, n2=n2)
+        y = checked_impurities(units, co2, h2s, n2)
         base = _build.of_pseudocriticals(tpc, ppc, gravity, y, units, correction)
         return cls._of(_build.finish(base, method, None, viscosity, standard, on_range))
 
@@ -162,13 +160,18 @@ class Gas(Immutable):
         """The same gas with other settings.
 
         A `method` or an `envelope` drops any calibration. New `units` keep the standard conditions.
+
+        >>> Gas.from_gravity(0.7, units="field").replace(method="blend", units="metric").method
+        'blend'
         """
-        spec = dataclasses.replace(self._spec, units=as_units(units or self.units))
-        spec = _build.with_settings(
-            spec, viscosity or spec.viscosity, standard, on_range or spec.on_range
-        )
+        spec = self._spec.changed(units=as_units(units or self.units))
+        spec = _build.with_settings(spec, viscosity, standard, on_range)
         if method is not None or envelope is not None:
             spec = _build.with_method(spec, method or spec.method, envelope)
+        if spec.method != self.method:
+            # Among the chart methods the rule's range is the same, and has been reported.
+            unheard = self.method in (BLEND, GERG)
+            _build.report_complaints(spec, _build.rule_complaints(spec) if unheard else [])
         return self._of(spec)
 
     @property
@@ -178,10 +181,12 @@ class Gas(Immutable):
 
     @property
     def ppc(self) -> float:
+        """The pseudo-critical pressure."""
         return float(from_si(self.units, "pressure", self._spec.scaled_ppc_Pa))
 
     @property
     def gravity(self) -> float | None:
+        """The molar mass over that of air, 28.9647 g/mol."""
         return self._spec.gravity
 
     @property
@@ -191,10 +196,12 @@ class Gas(Immutable):
 
     @property
     def method(self) -> str:
+        """The name of the Z method."""
         return self._spec.method
 
     @property
     def units(self) -> Units:
+        """Those of every argument and result."""
         return self._spec.units
 
     @property
@@ -211,8 +218,8 @@ class Gas(Immutable):
     @property
     def assumptions(self) -> tuple[str, ...]:
         """What was taken for granted, in words."""
-        mapping = mapping_assumptions(self._spec) if self.method == GERG else ()
-        return (*self._spec.assumptions, *mapping)
+        mapping = {GERG: mapping_assumptions, BLEND: blend_assumptions}.get(self.method)
+        return (*self._spec.assumptions, *(mapping(self._spec) if mapping else ()))
 
     @property
     def envelope(self) -> Envelope:
@@ -233,52 +240,124 @@ class Gas(Immutable):
         """The form that `calibrate` fitted, if any."""
         return self._spec.calibration
 
+    def at(self, T: float) -> Isotherm:
+        """The gas at one temperature, where every property and inverse is a table look-up.
+
+        >>> round(Gas.from_gravity(0.7, units="field").at(200).z(2000), 6)
+        0.880365
+        """
+        return Isotherm(self, T)
+
     def z(self, p: Any, T: Any, out: Array | None = None) -> Any:
-        """The compressibility factor. `out` is a float64 array to write into."""
+        """The compressibility factor Z = p V/(n R T), from the gas's method, within `envelope`.
+
+        `out` is a float64 array to write into, and is left as it was if the call fails.
+
+        >>> Gas.from_gravity(0.7, units="field").z([2000, 3000], 200).round(4)
+        array([0.8804, 0.888 ])
+        """
         # Not keyword-only: that would keep CPython from specialising this call.
         return self._engine.z(p, T, out)
 
     def density(self, p: Any, T: Any, out: Array | None = None) -> Any:
-        """p M/(Z R T)."""
+        """p M/(Z R T): in lb/ft³ in field units, and otherwise in kg/m³.
+
+        >>> round(Gas.from_gravity(0.7, units="field").density(2000, 200), 2)
+        6.51
+        """
         return engine_of(self, "density").density(p, T, out)
 
     def fvf(self, p: Any, T: Any, out: Array | None = None) -> Any:
-        """The formation volume factor Bg = psc Z T/(Tsc p)."""
+        """The formation volume factor Bg = psc Z T/(Tsc p), in volumes per standard volume.
+
+        >>> round(Gas.from_gravity(0.7, units="field").fvf(2000, 200), 8)
+        0.00821166
+        """
         return self._engine.fvf(p, T, out)
 
     def compressibility(self, p: Any, T: Any, out: Array | None = None) -> Any:
-        """The isothermal compressibility 1/p − (∂Z/∂p)/Z, per unit of pressure."""
+        """The isothermal compressibility 1/p − (∂Z/∂p)/Z, per unit of pressure.
+
+        >>> round(Gas.from_gravity(0.7, units="field").compressibility(1, 200), 2)
+        1.0
+        """
         return self._engine.compressibility(p, T, out)
 
     def viscosity(self, p: Any, T: Any, out: Array | None = None) -> Any:
+        """The dynamic viscosity at the gas's own density: in Pa·s in "si", and otherwise in cP.
+
+        The "mixture" model is μ₀(T) + Σ cⱼ(T) ρʲ, and holds from 250 to 500 K and to 200 MPa. Each
+        model's range is reported as `on_range` says.
+
+        >>> co2 = Gas.from_composition({"CO2": 1}, units="metric", method="blend")
+        >>> round(co2.viscosity(350, 110), 3)
+        0.057
+        """
         return engine_of(self, "viscosity").viscosity(p, T, out)
 
-    def properties(self, p: Any, T: Any) -> Properties:
-        """Z, its derivatives, density, Bg, compressibility and viscosity, from one solve."""
-        return Properties(*engine_of(self, "properties").properties(p, T))
+    def properties(self, p: Any, T: Any, out: Any = None) -> Properties:
+        """Z, its derivatives, density, Bg, compressibility and viscosity, from one solve.
+
+        `out` holds an array, or None, for each of the seven; an earlier result will do.
+
+        >>> state = Gas.from_gravity(0.7, units="field").properties(2000, 200)
+        >>> round(state.z, 6), round(state.fvf, 8)
+        (0.880365, 0.00821166)
+        """
+        return named(Properties, engine_of(self, "properties").properties(p, T, out))
+
+    def derivatives(self, p: Any, T: Any, out: Any = None) -> Derivatives:
+        """Z, density, 1/Bg and viscosity, each with its analytic derivative per unit of pressure.
+
+        >>> round(Gas.from_gravity(0.7, units="metric").derivatives(200, 90).inverse_fvf, 1)
+        177.1
+        """
+        return named(Derivatives, engine_of(self, "derivatives").derivatives(p, T, out))
 
     def pseudopressure(self, p: Any, T: Any, out: Array | None = None) -> Any:
-        """m(p) = 2 ∫₀ᵖ p/(μ Z) dp, in pressure² per viscosity.
+        """m(p) = 2 ∫₀ᵖ p/(μ Z) dp, in pressure² per viscosity (Al-Hussainy et al. 1966).
 
         Below the lowest Ppr of an explicit method, the integrand is DAK's.
+
+        >>> f"{Gas.from_gravity(0.7, units='field').pseudopressure(2000, 200):.1e}"
+        '2.9e+08'
         """
         return engine_of(self, "pseudopressure").pseudopressure(p, T, out)
+
+    def pressure_from_pseudopressure(self, m: Any, T: Any, out: Array | None = None) -> Any:
+        """The pressure at which `pseudopressure` has this value.
+
+        >>> gas = Gas.from_gravity(0.7, units="field")
+        >>> round(gas.pressure_from_pseudopressure(gas.pseudopressure(2000, 200), 200), 6)
+        2000.0
+        """
+        return engine_of(self, "pseudopressure").pressure_from_pseudopressure(m, T, out)
 
     def pressure_from_p_over_z(self, p_over_z: Any, T: Any, out: Array | None = None) -> Any:
         """The pressure at which p/Z has this value.
 
         Of several, it is the lowest within the method's range. Where p/Z jumps past the value, the
         result is NaN, reported as `on_range` says.
+
+        >>> round(Gas.from_gravity(0.7, units="field").pressure_from_p_over_z(2000 / 0.880365, 200))
+        2000
         """
         return self._engine.pressure_from_p_over_z(p_over_z, T, out)
 
     def save(self, path: StrPath) -> None:
-        """Write JSON from which `zgas.load` gives the same bits back."""
+        """Write JSON from which `zgas.load` gives the same bits back.
+
+        >>> Gas.from_gravity(0.7, units="field").save("gas.json")
+        """
         with atomic_open(path) as file:
             file.write(_saved.to_json(self._spec))
 
     def export(self, path: StrPath | None = None) -> str:
-        """The text that the C and C++ interfaces read, also written to `path` if given."""
+        """The text that the C and C++ interfaces read, also written to `path` if given.
+
+        >>> Gas.from_gravity(0.7, units="field").export().splitlines()[:2]
+        ['zgas-export 2', 'method dak']
+        """
         text = _saved.to_export(self._spec)
         if path is not None:
             with atomic_open(path) as file:
@@ -286,7 +365,7 @@ class Gas(Immutable):
         return text
 
     @classmethod
-    def _of(cls, spec: Spec) -> "Gas":
+    def _of(cls, spec: Spec) -> Self:
         gas = object.__new__(cls)
         gas._set(_engine=Engine(spec), _spec=spec)
         return gas
@@ -326,12 +405,18 @@ def spec_of(gas: Gas) -> Spec:
 def engine_of(gas: Gas, weighed_for: str = "") -> Engine:
     """`weighed_for` names a purpose that needs the gas's gravity."""
     if weighed_for and gas._spec.gravity is None:
-        raise ValueError(f"{weighed_for} needs the gas's gravity: give gravity= when building it")
+        raise lacks_gravity(weighed_for)
     return gas._engine
 
 
 def load(path: StrPath) -> Gas:
-    """The gas that `Gas.save` wrote. A damaged or newer file is a ValueError."""
+    """The gas that `Gas.save` wrote. A damaged or newer file is a ValueError.
+
+    >>> gas = Gas.from_gravity(0.7, units="field")
+    >>> gas.save("gas.json")
+    >>> load("gas.json") == gas
+    True
+    """
     with open(path, "rb") as file:
         content = file.read(_saved.SIZE_LIMIT + 1)
     if len(content) > _saved.SIZE_LIMIT:
