@@ -1,3 +1,4 @@
+import importlib.util
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -57,4 +58,6 @@ def fitted_gases(h1):
     """One of each kind whose coefficients or criticals are its own."""
     forms = ("dpr-a4-a6", "pseudocritical", "yang", "zhou")
     gases = {form: zgas.calibrate(h1.analysed, h1.p, h1.T, h1.z, form).gas for form in forms}
-    return gases | {"gerg": h1.analysed.replace(method="gerg-2008")}
+    if importlib.util.find_spec("pyaga8"):
+        gases["gerg"] = h1.analysed.replace(method="gerg-2008")
+    return gases | {"blend": h1.analysed.replace(method="blend")}

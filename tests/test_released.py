@@ -23,7 +23,10 @@ VALUES = {
     for name, values in json.loads((release / "_values.json").read_text()).items()
 }
 # The one default that changed, since it gave wrong results.
-CORRECTED = {("zgas.Gas.from_composition", "viscosity"), ("zgas.Gas.from_gravity", "viscosity")}
+CORRECTED = {
+    (f"zgas.Gas.from_{source}", "viscosity")
+    for source in ("composition", "gravity", "pseudocritical")
+}
 
 
 def name_of(path):

@@ -43,7 +43,7 @@ def test_viscosity_check_point(name, expected, simd):
 
 
 def test_viscosity_to_rounding(gas, simd):
-    gas = gas.replace(units="si")
+    gas = gas.replace(units="si", viscosity="sutton")
     p, T = np.geomspace(1, 1.3e8, 50)[:, None], np.linspace(230, 600, 20)
     expected = oracle.sutton_viscosity(gas.density(p, T), T, 0.7, gas.tpc, gas.ppc)
     assert_allclose(gas.viscosity(p, T), expected, rtol=1e-13)

@@ -31,7 +31,8 @@ def test_every_kind_of_gas_comes_back_whole(tmp_path, gas, h1, fitted_gases):
         p, T = np.linspace(*each.envelope.pressure, 9)[1:-1], np.mean(each.envelope.temperature)
         for copy in (zgas.load(tmp_path / "gas.json"), pickle.loads(pickle.dumps(each))):
             assert copy == each
-            assert_array_equal(copy.properties(p, T), each.properties(p, T))
+            quiet = (one.replace(on_range="ignore") for one in (copy, each))
+            assert_array_equal(*(one.properties(p, T) for one in quiet))
     assert [path.name for path in tmp_path.iterdir()] == ["gas.json"]
 
 
@@ -84,7 +85,7 @@ def test_reformatting_is_not_damage(saved, h1, encoding):
         (lambda text: "[" * 100_000, "damaged"),
         (lambda text: "[1]", "not a gas"),
         (lambda text: text.replace('"tpc_K": 2', '"tpc_K": 3'), "checksum"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "newer"),
+        (lambda text: text.replace('"version": 2', '"version": 3'), "newer"),
         (lambda text: text + " " * 2**20, "larger than"),
     ],
 )
