@@ -7,15 +7,32 @@ from scipy.integrate import quad
 
 import zgas
 from oracle import AIR, PSI, R
+from zgas._gases import gas_of, spec_of
 
 METHODS = zgas.methods()
 JUMPS = (1.2, 2.8, 3, 5.4, 15)
 RICH = {"C1": 80, "C2": 8, "C3": 4, "CO2": 5, "N2": 3}
 
 
-@pytest.fixture(scope="module", params=METHODS)
-def gas(request):
-    return zgas.Gas.from_composition(RICH, units="si", method=request.param, on_range="ignore")
+def build(name, units, **options):
+    """A method, or with "+" the same under a calibration's adjustment."""
+    if name == "gerg-2008":
+        pytest.importorskip("pyaga8")
+    gas = zgas.Gas.from_composition(
+        RICH, units=units, method=name.rstrip("+"), on_range="ignore", **options
+    )
+    adjustment = (0.01, -0.02, 0.03, 360.0, 390.0, 0.12) if name.endswith("+") else None
+    return gas_of(spec_of(gas).changed(adjustment=adjustment))
+
+
+@pytest.fixture(scope="module", params=[*METHODS, "dak+", "blend+", "kareem+"])
+def name(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def gas(name):
+    return build(name, "si")
 
 
 @pytest.fixture(scope="module")
@@ -38,6 +55,22 @@ def test_derivatives_match_finite_differences(gas, states, simd):
     assert_allclose(found.dz_dt * T, (gas.z(p, T * up) - gas.z(p, T * down)) / 2e-6, 1e-6, 1e-6)
     squeeze = np.log(gas.density(p * up, T) / gas.density(p * down, T)) / 2e-6
     assert_allclose(found.compressibility * p, squeeze, 1e-6, 1e-6)
+
+
+@pytest.mark.parametrize("viscosity", ["mixture", "sutton"])
+def test_a_jacobians_derivatives_match_finite_differences(gas, states, viscosity, simd):
+    p, T = states
+    gas = gas.replace(viscosity=viscosity, units=zgas.Units("si", fvf="rb/Mscf", viscosity="cP"))
+    found, above, below = (
+        np.array(gas.derivatives(p * shift, T)) for shift in (1, 1 + 1e-6, 1 - 1e-6)
+    )
+    state = gas.properties(p, T)
+    assert_allclose(
+        found[::2], [state.z, state.density, 1 / state.fvf, state.viscosity], rtol=1e-13
+    )
+    assert_allclose(
+        found[1::2] * p / found[::2], np.log(above[::2] / below[::2]) / 2e-6, 1e-6, 1e-6
+    )
 
 
 def test_one_solve_gives_what_the_single_calls_give(gas, states, simd):
@@ -79,6 +112,15 @@ def test_pseudopressure_against_adaptive_quadrature(gas):
         assert found == pytest.approx(expected, rel=1e-8)
 
 
+def test_pseudopressure_round_trip(gas, states, simd):
+    p, T = states
+    m = gas.pseudopressure(p, T)
+    assert_allclose(
+        gas.pressure_from_pseudopressure(m, T), np.where(np.isnan(m), np.nan, p), rtol=1e-10
+    )
+    assert gas.pressure_from_pseudopressure(0, T[0]) == 0 or np.isnan(gas.z(0, T[0]))
+
+
 def test_p_over_z_round_trip(gas, states, simd):
     p, T = states
     p_over_z = p / gas.z(p, T)
@@ -98,12 +140,10 @@ def test_p_over_z_round_trip(gas, states, simd):
     ],
 )
 def test_every_unit_system_gives_the_same_physics(
-    gas, states, system, pascal, degrees, density, viscosity
+    name, gas, states, system, pascal, degrees, density, viscosity
 ):
     standard = (101325 / pascal, degrees(288.15))
-    other = zgas.Gas.from_composition(
-        RICH, units=system, method=gas.method, on_range="ignore", standard=standard
-    )
+    other = build(name, system, standard=standard)
     p, T = states
     per_kelvin = 1.8 if system == "field" else 1
     factors = (1, 1 / pascal, per_kelvin, density, 1, 1 / pascal, viscosity)
@@ -140,6 +180,7 @@ def test_a_points_bits_do_not_depend_on_its_company(gas, states, simd):
         gas.compressibility,
         gas.pseudopressure,
         gas.pressure_from_p_over_z,
+        lambda p, T: gas.pressure_from_pseudopressure(1e12 * p, T),
     ):
         whole = function(p, T)
         assert_array_equal(function(p[order], T[order]), whole[order])
