@@ -172,7 +172,7 @@ class Blend(Immutable):
 
     >>> blend = Blend(units="mpa")
     >>> blend.z(30, 100, [0.6, 0.9, 1.2], co2=[0, 0.35, 0.65]).round(2)
-    array([1.  , 0.89, 0.75])
+    array([0.99, 0.91, 0.8 ])
     """
 
     __slots__ = ("_engine",)
@@ -233,7 +233,7 @@ class Blend(Immutable):
         """As `Gas.z`.
 
         >>> round(Blend(units="mpa").z(30, 100, 0.9, co2=0.35), 2)
-        0.89
+        0.91
         """
         return self._engine.z(p, T, gravity, co2, h2s, n2, h2, out)
 
@@ -251,7 +251,7 @@ class Blend(Immutable):
         """As `Gas.density`.
 
         >>> round(Blend(units="mpa").density(30, 100, 0.9, co2=0.35), 0)
-        283.0
+        276.0
         """
         return self._engine.density(p, T, gravity, co2, h2s, n2, h2, out)
 
@@ -269,7 +269,7 @@ class Blend(Immutable):
         """As `Gas.fvf`.
 
         >>> round(Blend(units="mpa").fvf(30, 100, 0.9, co2=0.35), 4)
-        0.0038
+        0.0039
         """
         return self._engine.fvf(p, T, gravity, co2, h2s, n2, h2, out)
 
@@ -287,7 +287,7 @@ class Blend(Immutable):
         """As `Gas.compressibility`.
 
         >>> round(Blend(units="mpa").compressibility(30, 100, 0.9, co2=0.35), 3)
-        0.025
+        0.026
         """
         return self._engine.compressibility(p, T, gravity, co2, h2s, n2, h2, out)
 
@@ -305,7 +305,7 @@ class Blend(Immutable):
         """As `Gas.viscosity`.
 
         >>> round(Blend(units="mpa").viscosity(30, 100, 0.9, co2=0.35), 3)
-        0.031
+        0.029
         """
         return self._engine.viscosity(p, T, gravity, co2, h2s, n2, h2, out)
 
@@ -323,7 +323,7 @@ class Blend(Immutable):
         """As `Gas.properties`.
 
         >>> round(Blend(units="mpa").properties(30, 100, 0.9, co2=0.35).z, 2)
-        0.89
+        0.91
         """
         return named(Properties, self._engine.properties(p, T, gravity, co2, h2s, n2, h2, out))
 

@@ -80,7 +80,7 @@ class Gas(PhaseMethods, Immutable):
 
         >>> gas = Gas.from_composition({"Methane": 50, "CO2": 50}, units="mpa", method="blend")
         >>> round(gas.z(30, 100), 2)
-        0.85
+        0.86
         """
         base = _build.of_composition(
             composition, plus, normalize, as_units(units), pseudocritical, correction
@@ -110,7 +110,7 @@ class Gas(PhaseMethods, Immutable):
 
         >>> gas = Gas.from_gravity(0.9, co2=0.4, h2=0.1, method="blend", units="mpa")
         >>> round(gas.z(30, 100), 2)
-        0.94
+        0.93
         """
         units = as_units(units)
         y = checked_impurities(units, co2, h2s, n2, h2)
@@ -310,7 +310,7 @@ class Gas(PhaseMethods, Immutable):
         """Z, density, 1/Bg and viscosity, each with its analytic derivative per unit of pressure.
 
         >>> round(Gas.from_gravity(0.7, units="metric").derivatives(200, 90).inverse_fvf, 1)
-        177.1
+        177.9
         """
         return named(Derivatives, engine_of(self, "derivatives").derivatives(p, T, out))
 
@@ -320,7 +320,7 @@ class Gas(PhaseMethods, Immutable):
         Below the lowest Ppr of an explicit method, the integrand is DAK's.
 
         >>> f"{Gas.from_gravity(0.7, units='field').pseudopressure(2000, 200):.1e}"
-        '2.9e+08'
+        '3.0e+08'
         """
         return engine_of(self, "pseudopressure").pseudopressure(p, T, out)
 

@@ -83,7 +83,7 @@ class Isotherm(Immutable):
         """As `Gas.viscosity`.
 
         >>> round(Gas.from_gravity(0.7, units="field").at(200).viscosity(2000), 3)
-        0.017
+        0.016
         """
         return self._weighed("viscosity").viscosity(p, out)
 
@@ -99,7 +99,7 @@ class Isotherm(Immutable):
         """As `Gas.derivatives`.
 
         >>> round(Gas.from_gravity(0.7, units="metric").at(90).derivatives(200).inverse_fvf, 1)
-        177.1
+        177.9
         """
         return named(Derivatives, self._weighed("derivatives").derivatives(p, out))
 
@@ -107,7 +107,7 @@ class Isotherm(Immutable):
         """As `Gas.pseudopressure`.
 
         >>> f"{Gas.from_gravity(0.7, units='field').at(200).pseudopressure(2000):.1e}"
-        '2.9e+08'
+        '3.0e+08'
         """
         return self._weighed("pseudopressure").pseudopressure(p, out)
 

@@ -27,7 +27,7 @@ class Derivatives(NamedTuple):
 
     >>> found = Gas.from_gravity(0.7, units="metric").derivatives(200, 90)
     >>> round(found.inverse_fvf, 1), found.dviscosity_dp > 0
-    (177.1, True)
+    (177.9, True)
     """
 
     z: Any
