@@ -38,10 +38,11 @@ from ._gases import (
     methods,
     z_factor,
 )
-from ._reservoirs import Reservoir, ReservoirFit
+from ._reservoirs import AquiferFit, Reserves, Reservoir, ReservoirFit
 from ._wells import Profile, Well
 
 __all__ = [
+    "AquiferFit",
     "Blend",
     "Calibration",
     "Comparison",
@@ -60,6 +61,7 @@ __all__ = [
     "Profile",
     "Properties",
     "RangeWarning",
+    "Reserves",
     "Reservoir",
     "ReservoirFit",
     "Score",
