@@ -14,29 +14,6 @@ CLEAN = "Component,mol %\nC1,90.125\nC2,5.5\nCO2,3.375\nC7+,1.0\n"
 LAB = "p (MPa),T (°C),Z\n10.5,100,0.925\n120,150.25,1.875\n"
 
 
-@pytest.fixture
-def write(tmp_path):
-    def text_file(text, encoding="utf-8"):
-        (tmp_path / "data.csv").write_bytes(text.encode(encoding))
-        return tmp_path / "data.csv"
-
-    return text_file
-
-
-@pytest.fixture
-def workbook(tmp_path):
-    def excel_file(**sheets):
-        book = openpyxl.Workbook()
-        for name, rows in sheets.items():
-            sheet = book.create_sheet(name)
-            for row in rows:
-                sheet.append(row)
-        book.save(tmp_path / "data.xlsx")
-        return tmp_path / "data.xlsx"
-
-    return excel_file
-
-
 def percent(path, **options):
     composition = files.read_composition(path, **options).composition
     return {name: 100 * amount / sum(composition.values()) for name, amount in composition.items()}
@@ -166,11 +143,11 @@ def test_a_workbook_of_unnamed_gases_goes_by_row(workbook):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("C1,99.7\nBenzene,0.3\n", "row 2: unknown component 'Benzene'"),
-        ("C1,Ethan,CO2\n99,0.4,0.6\n", "row 2: unknown component 'Ethan'.*'ethane'"),
+        ("C1,99.7\nMethanol,0.3\n", "row 2: unknown component 'Methanol'"),
+        ("C1,Ethne,CO2\n99,0.4,0.6\n", "row 2: unknown component 'Ethne'.*'ethane'"),
         ("C1,50\nCO2,10\nCH4,40\n", "row 3: CH4 is listed twice"),
         ("C1,9O\nCO2,10\n", "row 1: '9O' is not an amount"),
-        ("C1,90.3\nCO2,9.5\nToluene,0.5\n", "row 3: unknown component 'Toluene'"),
+        ("C1,90.3\nCO2,9.5\nUnknowns,0.5\n", "row 3: unknown component 'Unknowns'"),
         ("Name,mol%\nC1,90,5\nC2,9,5\n", "row 2: .*decimal commas"),
         ("C1,C2,CO2\n90,5,4,5,5\n", "row 2: .*decimal commas"),
         ("Name,Liquid vol %\nC1,90\nC2,10\n", "by liquid volume"),

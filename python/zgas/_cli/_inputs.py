@@ -3,14 +3,13 @@
 import os
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._base import Array, Units, to_si
-from .._gases import Envelope, Gas, PlusFraction, load, spec_of
+from .._gases import Envelope, Gas, load, spec_of
 from ._values import Values, flag, implied_units
 
 if TYPE_CHECKING:
@@ -24,7 +23,8 @@ _USUAL = {
 }
 _IMPURITIES = ("co2", "h2s", "n2", "h2")
 _RULE = ("pseudocritical", "correction")
-_ANALYSIS = ("plus_molar_mass", "plus_gravity", "normalize")
+_PLUS = {"plus_molar_mass": "molar_mass", "plus_gravity": "specific_gravity"}
+_ANALYSIS = (*_PLUS, "normalize")
 
 
 def _is_saved_gas(path: str) -> bool:
@@ -189,29 +189,27 @@ class Inputs:
         options = self.options
         # With only one file to read, --sample and --sheet can only mean this one.
         alone = not self._files
+        given: dict[str, Any] = {
+            name: self.values.one(option, "dimensionless")
+            for option, name in _PLUS.items()
+            if self.given(option)
+        }
         try:
-            analysis = files.read_composition(
+            analysis = files.read_analysis(
                 options.gas,
-                sample=options.gas_sample or (options.sample if alone else None),
-                sheet=options.gas_sheet or (options.sheet if alone else None),
-                decimal=options.decimal,
-                normalize=options.normalize,
+                options.gas_sheet or (options.sheet if alone else None),
+                options.gas_sample or (options.sample if alone else None),
+                options.decimal,
+                options.normalize,
+                given,
             )
         except files.FileError as error:
             raise files.FileError(str(error).replace("(--sample)", "(--gas-sample)")) from None
         self.notes += analysis.notes
-        measured: dict[str, Any] = asdict(analysis.plus) if analysis.plus else {}
-        for option, name in (
-            ("plus_molar_mass", "molar_mass"),
-            ("plus_gravity", "specific_gravity"),
-        ):
-            if self.given(option):
-                measured[name] = self.values.one(option, "dimensionless")
-        if measured and "molar_mass" not in measured:
-            raise ValueError("--plus-gravity needs --plus-molar-mass")
-        plus = PlusFraction(**measured) if measured else None
+        if analysis.plus is None:
+            self.refuse(f"since {options.gas} has no plus fraction such as C7+", *_PLUS)
         return Gas.from_composition(
-            analysis.composition, plus=plus, normalize=options.normalize, **self.settings()
+            analysis.composition, plus=analysis.plus, normalize=options.normalize, **self.settings()
         )
 
     def preamble(self, gas: Gas | None) -> list[str]:

@@ -1,5 +1,5 @@
 """Finds a gas analysis among a file's cells."""
 
-from .amounts import Analysis, read_analysis
+from .analysis import Analysis, read_analysis
 
 __all__ = ["Analysis", "read_analysis"]

@@ -1,84 +1,39 @@
-"""Makes mole amounts, and a plus fraction, of the line of values that is the gas."""
+"""The amounts of the line of values that is the gas, each counted once."""
 
 import math
-from collections.abc import Iterator
+import re
 from typing import NamedTuple
 
-from ..._base import DataWarning, StrPath, warn
-from ..._gases import PlusFraction, component, find_component, is_plus, mole_fractions
-from .._cells import Sheet, choose_sheets, is_missing, is_summary, looks_numeric, read_sheets
-from .layout import Entry, read_grid
-from .lines import (
-    GRAVITY,
-    LIQUID_VOLUME,
-    MOLAR_MASS,
-    MOLE,
-    VOLUME,
-    WEIGHT,
-    Line,
-    choose_gas,
-    find_gases,
-    is_ppm,
-    miss,
-    suffix,
-    words,
-)
+from ..._base import DataWarning, warn
+from ..._gases import component, find_component, is_isomer, is_plus
+from .._cells import Merged, is_error, is_missing, is_summary
+from .._vocabulary import says
+from .grid import Name, is_basis, miss
+from .layout import Entry
+from .lines import Line, basis_of, share_in
 
-_NOTHING = words(r"^(n\.?d\.?|nil|tr\.?|trace|bdl|未检出|微量)$|^\x3c")
-_PLUS = words(r"\+|plus")
-_ABOUT_THE_GAS = words(
-    r"gravity|dens|press|temp|factor|value|date|depth|<(z|gpm|no|id)>|密度|压力|温度|因子|热值"
-)
+_TRACE = 5e-4  # the share below which a compound that zgas lacks is left out
+_ROUNDING = 2e-4  # of the whole, in a subtotal
 
 
-class Analysis(NamedTuple):
-    """A gas analysis: mole amounts by standard name, for `Gas.from_composition`.
+class Amount(NamedTuple):
+    entry: Entry
+    name: Name
+    value: float
 
-    `notes` say what was converted or left aside.
-    """
+    @property
+    def carbons(self) -> int:
+        standard = self.name.component
+        return int(standard.strip("C+")) if is_plus(standard) else component(standard, None).carbons
 
-    composition: dict[str, float]
-    plus: PlusFraction | None
-    notes: tuple[str, ...]
-
-
-def _said_of_plus(line: Line, name: str, sheets: list[Sheet]) -> Iterator[tuple[str, Entry]]:
-    """Labelled values, from columns, from rows of their own and from a sheet of their own."""
-    for series in line.siblings:
-        if series.block == line.series.block and "*" not in series.heading:
-            yield from ((series.heading, each) for each in series.entries if each.component == name)
-    for entry in line.series.entries:
-        if not entry.component and _PLUS.search(entry.name):
-            yield entry.name, entry
-    for sheet in sheets:
-        if sheet is not line.sheet and _PLUS.search(sheet.name):
-            rows, grid = read_grid(sheet)
-            across = len(grid) == 2 and not any(map(looks_numeric, grid[0]))
-            for pair in zip(*grid, strict=True) if across else grid:
-                yield pair[0], Entry("", None, "", "".join(pair[1:2]), rows[-1])
+    @property
+    def is_compound(self) -> bool:
+        """Such as benzene, which a report may count in a cut or set apart."""
+        standard = self.name.component
+        return not is_plus(standard) and component(standard, None).acentric is not None
 
 
-def _plus_fraction(line: Line, name: str, sheets: list[Sheet]) -> PlusFraction | None:
-    said = list(_said_of_plus(line, name, sheets))
-    mass, gravity = (
-        next(
-            filter(None, (line.number(entry) for text, entry in said if wanted.search(text))), None
-        )
-        for wanted in (MOLAR_MASS, GRAVITY)
-    )
-    if mass is None:
-        return None
-    line.notes.append(
-        f"{name} has molar mass {mass:g}"
-        + (f" and specific gravity {gravity:g}" if gravity else "")
-    )
-    try:
-        return PlusFraction(mass, gravity)
-    except ValueError as error:
-        raise line.sheet.error(str(error)) from None
-
-
-def _check_decimal_commas(line: Line) -> None:
+def check_decimal_commas(line: Line) -> None:
     """Split at its decimal commas, C1,90,5 can still sum to nearly 100."""
     if line.sheet.delimiter != "," or not all(entry.cell.isdecimal() for entry in line.known):
         return
@@ -86,98 +41,176 @@ def _check_decimal_commas(line: Line) -> None:
         later = line.siblings[line.siblings.index(line.series) + 1 :]
         spilled = [entry for series in later[:1] if not series.heading for entry in series.entries]
     else:
-        spilled = [entry for entry in line.series.entries[1:] if not entry.name]
-    if sum(line.values) != 100 and (
-        digits := [entry for entry in spilled if entry.cell.isdecimal()]
-    ):
+        spilled = [entry for entry in line.series.entries[1:] if not entry.title]
+    if sum(line.values) != 100 and (digits := [each for each in spilled if each.cell.isdecimal()]):
         raise line.sheet.error(
             "a value has no heading; are decimal commas taken as separators?", digits[0].row
         )
 
 
-def _amounts(line: Line, whole: float) -> dict[str, float]:
-    sheet = line.sheet
-    amounts: dict[str, float] = {}
-    for entry in line.known:
-        value, unit = line.number(entry), suffix(entry)
-        if value is None and (is_missing(entry.cell) or _NOTHING.search(entry.cell)):
-            note = f"{entry.name} is {entry.cell or 'empty'}, and is taken as 0"
+def _in_ppm_beside(line: Line, entry: Entry) -> float | None:
+    """Traces may have a column of their own."""
+    for series in line.siblings:
+        share = share_in(series.heading) or 1
+        if series.down and share < 5e-3 and abs(series.entries[0].place[1] - entry.place[1]) < 3:
+            for other in (each for each in series.entries if each.row == entry.row):
+                value = line.number(other._replace(basis=series.heading))
+                return value and value * share * line.whole
+    return None
+
+
+def _checked(line: Line, entry: Entry, value: float) -> float:
+    sheet, basis = line.sheet, basis_of(entry)
+    if is_error(entry.cell):
+        raise sheet.error(f"the amount of {entry.title} is the error value {entry.cell}", entry.row)
+    suffix = basis.removeprefix(entry.basis).strip()
+    if (
+        line.number(entry) is None
+        or value < 0
+        or (suffix and not (share_in(suffix) or is_basis(suffix)))
+    ):
+        raise sheet.error(f"{entry.cell[:40]!r} is not an amount of {entry.title}", entry.row)
+    known = share_in(basis) or all(map(is_basis, basis.split()))
+    if value and (not known or re.search(r"g/[ns]?m3|scf|mg/", basis, re.IGNORECASE)):
+        raise sheet.error(
+            f"{entry.title} is in {basis!r}, which is no share of the gas: give mol % or ppm",
+            entry.row,
+        )
+    if value and isinstance(entry.cell, Merged):
+        i, j = entry.place
+        first = line.grid.cell(i - 1, j) if line.series.down else line.grid.cell(i, j - 1)
+        if first == entry.cell:
+            raise sheet.error(
+                f"{entry.title} shares a merged cell with another component: give each its amount",
+                entry.row,
+            )
+    return value
+
+
+def read_amounts(line: Line) -> list[Amount]:
+    amounts, total = [], sum(line.values)
+    filled = {
+        e.name.component for e, v in zip(line.known, line.values, strict=True) if e.name and v
+    }
+    for entry, value in zip(line.known, line.values, strict=True):
+        assert entry.name
+        absent = is_missing(entry.cell) or says("nothing", entry.cell)
+        if says("balance", entry.cell) and total < line.whole:
+            value, total = line.whole - total, line.whole
+            line.notes.append(f"{entry.title} is the balance, {value:g}")
+        elif not absent:
+            value = _checked(line, entry, value)
+        elif value := _in_ppm_beside(line, entry) or 0.0:
+            line.notes.append(f"in row {entry.row}, {entry.title} is taken from the column of ppm")
+        elif entry.name.component not in filled:
+            note = f"{entry.title} is {entry.cell or 'empty'}, and is taken as 0"
             line.notes.append(f"in row {entry.row}, {note}")
-            if not _NOTHING.search(entry.cell) and miss(sum(line.values)) > 1e-3:
-                warn(f"{sheet.source}, row {entry.row}: {note}", DataWarning)
-        elif value is None or value < 0 or (unit and "%" not in unit and not is_ppm(entry)):
-            raise sheet.error(f"{entry.cell[:40]!r} is not an amount of {entry.name}", entry.row)
-        elif value > 0:
-            name = find_component(entry.component)
-            if name in amounts:
-                raise sheet.error(f"{entry.name} is listed twice", entry.row)
-            amounts[name] = value * whole / 1e6 if is_ppm(entry) else value
+            if not says("nothing", entry.cell) and miss(total) > 1e-3:
+                warn(f"{line.sheet.source}, row {entry.row}: {note}", DataWarning)
+        if value:
+            amounts.append(Amount(entry, entry.name, value))
     return amounts
 
 
-def _check_unknown_entries(line: Line, total: float, whole: float) -> None:
-    """Any that may be a component is an error, since the rest could pass for the whole gas."""
-    entries = line.series.entries
-    first, last = entries.index(line.known[0]), entries.index(line.known[-1])
-    in_list = line.series.down
-    for i, entry in enumerate(entries):
-        value = None if entry.component else line.number(entry)
-        other_use = is_summary(entry.name) or any(
-            each.search(entry.name) for each in (MOLAR_MASS, GRAVITY, _ABOUT_THE_GAS)
-        )
-        in_list = in_list and not (i > last and (other_use or not entry.name))
-        if not value:
+def _members(group: Amount, amounts: list[Amount]) -> list[Amount]:
+    """What a plus fraction, or a name such as "Butanes", would include."""
+    others = [each for each in amounts if each is not group]
+    if is_plus(group.name.component):
+        return [each for each in others if each.carbons >= group.carbons]
+    general = not group.is_compound and not re.match(r"[inи]|neo", group.name.spelled, re.I)
+    general = general and group.carbons > 3 and not is_isomer(group.name.spelled)
+    return [
+        each
+        for each in others
+        if general and each.carbons == group.carbons and not is_plus(each.name.component)
+    ]
+
+
+def without_subtotals(line: Line, amounts: list[Amount]) -> list[Amount]:
+    """Of a group and its members, only one side counts: the members, unless some are lacking."""
+    amounts, slack = list(amounts), _ROUNDING * line.whole
+    ends = [e.place for e in line.series.entries if is_summary(e.title) and not e.name]
+    # Of two that are alike, the later is the subtotal.
+    order = sorted(amounts, key=lambda e: (not is_plus(e.name.component), e.carbons, e.entry.place))
+    for group in reversed(order):
+        if group not in amounts or not (members := _members(group, amounts)):
             continue
+        total = math.fsum(each.value for each in amounts)
+        inner = math.fsum(each.value for each in members)
+        # Benzene boils with the heptanes.
+        leeway = math.fsum(
+            e.value for e in amounts if e.is_compound and 0 <= group.carbons - e.carbons <= 1
+        )
+        adds_up = abs(group.value - inner) <= slack + 0.005 * inner + leeway * is_plus(
+            group.name.component
+        )
+        helps = miss(total - group.value) < miss(total) / 3
+        clashes = is_plus(group.name.component) and not all(each.is_compound for each in members)
+        below = any(members[-1].entry.place < end < group.entry.place for end in ends)
+        if (adds_up and (helps or clashes)) or (helps and below):
+            left_out, why = [group], "is a subtotal"
+        elif inner < group.value and miss(total - inner) < miss(total) / 3:
+            left_out, why = members, f"is part of {group.entry.title}"
+        else:
+            continue
+        amounts = [each for each in amounts if each not in left_out]
+        line.notes += [
+            f"{e.entry.title} in row {e.entry.row} {why}, and is left out" for e in left_out
+        ]
+    return amounts
+
+
+def check_repeats(line: Line, amounts: list[Amount]) -> None:
+    seen = set()
+    for entry, name, _ in amounts:
+        shares = is_isomer(name.spelled)
+        key = (name.component, name.spelled.casefold() * shares)
+        if key in seen:
+            raise line.sheet.error(f"{entry.title} is listed twice", entry.row)
+        seen.add(key)
+        if name.guessed or (shares and name.spelled[0] not in "nN"):
+            line.notes.append(f"{entry.title!r} is counted as {name.component}")
+
+
+def check_unknown_entries(line: Line, amounts: list[Amount]) -> None:
+    """Any that may be a component is an error, since the rest could pass for the whole gas."""
+    entries, whole = line.series.entries, line.whole
+    total = math.fsum(each.value for each in amounts)
+    first, last = entries.index(line.known[0]), entries.index(line.known[-1])
+    no_methane = all(each.name.component != "C1" for each in amounts)
+    in_list, strays = line.series.down, []
+    for i, entry in enumerate(entries):
+        value = None if entry.name else line.number(entry)
+        other_use = is_summary(entry.title) or says("about_the_gas", entry.title)
+        in_list = in_list and not (i > last and (other_use or not entry.title))
+        if not value or (not line.series.down and entry.cell in line.series.names):
+            continue
+        share = share_in(basis_of(entry))
+        value = value * share * whole if share and share < 5e-3 else value
+        is_trace = says("trace", entry.title) and value <= _TRACE * whole
         listed_with_them = in_list and (first < i < last or value <= 0.02 * whole)
-        suspect = listed_with_them or miss(total + value) < miss(total)
+        suspect = (
+            listed_with_them
+            or no_methane
+            or miss(total) > 0.01
+            or miss(total + value) < miss(total)
+        )
         completes_the_sum = in_list and first < i < last and miss(total + value) < miss(total) / 10
-        if completes_the_sum or (suspect and not other_use):
+        if (completes_the_sum or (suspect and not other_use)) and not is_trace:
             try:
-                find_component(entry.name)
+                find_component(entry.title)
             except ValueError as error:
                 raise line.sheet.error(str(error), entry.row) from None
+        strays.append(
+            f"{entry.title or 'the value'} {entry.cell}" + f" in row {entry.row}" * line.series.down
+        )
+    if strays:
         line.notes.append(
-            f"{entry.name or 'the value'} {entry.cell} in row {entry.row} is not a component"
+            f"not components, and left out: {'; '.join(strays[:12])}{'; ...' * (len(strays) > 12)}"
         )
-
-
-def _is_by_weight(line: Line) -> bool:
-    if line.says(LIQUID_VOLUME):
+    in_percent = share_in(" ".join([line.series.heading, *map(basis_of, line.known)])) == 0.01
+    if no_methane and (total < 0.5 * (100 if in_percent else whole)):
         raise line.sheet.error(
-            f"{line.series.label!r} is by liquid volume: give mole or weight percent"
+            f"it has no methane, and its components sum to only {total:g}: they seem to be the "
+            "minor ones alone, so add the rest of the gas"
         )
-    for table in (False, True):
-        weight, mole = line.says(WEIGHT, table), line.says(MOLE, table)
-        if weight and mole:
-            raise line.sheet.error(
-                f"{line.series.label!r} is said to be both by weight and by mole: "
-                "head it 'mol %' or 'wt %'"
-            )
-        if weight or mole:
-            return weight
-    return False
-
-
-def read_analysis(
-    path: StrPath, sheet: str | None, gas: str | None, decimal: str | None, normalize: bool
-) -> Analysis:
-    sheets = choose_sheets(read_sheets(path, 20_000_000), sheet)
-    line = choose_gas(*find_gases(sheets, decimal), gas)
-    _check_decimal_commas(line)
-    whole = 1.0 if sum(line.values) < 10 else 100.0
-    amounts = _amounts(line, whole)
-    _check_unknown_entries(line, sum(amounts.values()), whole)
-    try:
-        mole_fractions(amounts, normalize)
-    except ValueError as error:
-        raise line.sheet.error(str(error).replace("=True", "=True (--normalize)")) from None
-    plus = next((_plus_fraction(line, name, sheets) for name in amounts if is_plus(name)), None)
-    if _is_by_weight(line):
-        moles = {
-            name: amount / component(name, plus).molar_mass for name, amount in amounts.items()
-        }
-        amounts = {name: 100 * amount / math.fsum(moles.values()) for name, amount in moles.items()}
-        line.notes.append("weight percent is converted to mole percent")
-    elif line.says(VOLUME) and not line.says(MOLE):
-        line.notes.append("gas volume percent is taken as mole percent")
-    return Analysis(amounts, plus, tuple(f"{line.sheet.source}: {note}" for note in line.notes))

@@ -2,211 +2,201 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..._gases import match_component
-from .._cells import Sheet, is_summary, looks_numeric, tidy
-
-_MOST_ROWS = 20_000
-_BASIS = r"(mol(e|ar)?|wt|weight|mass|vol(ume)?)?\.? ?-?(%|frac(tion)?|percent|pct)|mol|wt|ppm[v]?"
+from .._cells import is_error, is_missing, is_summary, looks_numeric
+from .._vocabulary import terms_of
+from .grid import Grid, Name, Place, is_basis, pair_up
 
 
 class Entry(NamedTuple):
-    name: str
-    component: str | None
+    title: str
+    name: Name | None
     basis: str  # what the name or a cell beside it says of the unit
     cell: str
+    place: Place
     row: int
 
 
 class Series(NamedTuple):
-    """One line of values beside the names: a gas, or some property of the components."""
+    """One line of values beside the names: a gas, or some other property of the components."""
 
-    label: str
+    names: list[str]  # all that the file calls it, the likeliest first
+    where: str
     heading: str  # all that is said of this line alone
     context: str  # what is said of the whole table
     entries: list[Entry]
     down: bool
-    block: int = 0
+    table: Sequence[str]  # what the file calls the table that it is in
+
+    @property
+    def label(self) -> str:
+        return next(iter(self.names), self.where)
 
 
-def _name_and_basis(cell: str) -> tuple[str | None, str]:
-    """ "Methane (mol %)" and "x_C1" name components too."""
-    if (
-        not cell
-        or len(cell) > 60
-        or (cell[0].isdigit() and "dimethyl" not in cell and "methyl" not in cell)
-    ):
-        return None, ""
-    if found := match_component(cell):
-        return found, ""
-    suffixed = re.fullmatch(rf"(.+?)[\s_,/(\[]*({_BASIS})[)\]]?", cell, re.IGNORECASE)
-    if suffixed and (found := match_component(suffixed[1])):
-        return found, suffixed[2]
-    prefixed = re.fullmatch(r"([xyzw])[_ (]\s*(.+?)\)?", cell, re.IGNORECASE)
-    if prefixed and (found := match_component(prefixed[2])):
-        return found, "wt" if prefixed[1] in "wW" else "mol"
-    return None, ""
-
-
-def read_grid(sheet: Sheet) -> tuple[list[int], list[list[str]]]:
-    """The rows that hold anything, as a rectangle, and their numbers."""
-    filled = ((row, cells) for row, cells in sheet.rows() if "".join(cells).strip())
-    rows = list(islice(filled, _MOST_ROWS + 1))
-    width = max((len(cells) for _, cells in rows), default=0)
-    if len(rows) > _MOST_ROWS or len(rows) * width > 50 * _MOST_ROWS:
-        raise sheet.error(
-            f"it is too large for a composition (the limit is {_MOST_ROWS} rows of 50 cells)"
-        )
-    return [row for row, _ in rows], [
-        [*map(tidy, cells), *[""] * (width - len(cells))] for _, cells in rows
-    ]
-
-
-def find_series(numbers: list[int], grid: list[list[str]]) -> list[Series]:
-    names = {cell: _name_and_basis(cell) for cell in {cell for cells in grid for cell in cells}}
-    places = [
-        (i, j, found)
-        for i, cells in enumerate(grid)
-        for j, cell in enumerate(cells)
-        if (found := names[cell][0])
-    ]
-    if not places:
+def find_series(grid: Grid) -> list[Series]:
+    if not grid.names:
         return []
-    row, in_row = Counter(i for i, _ in {(i, found) for i, _, found in places}).most_common(1)[0]
-    by_column = Counter(j for j, _ in {(j, found) for _, j, found in places})
+    found = [(i, j, name.component) for (i, j), name in grid.names.items()]
+    by_row = Counter(i for i, _ in {(i, component) for i, _, component in found})
+    by_column = Counter(j for j, _ in {(j, component) for _, j, component in found})
+    row = min(by_row, key=lambda i: (-by_row[i], i))
     column = min(by_column, key=lambda j: (-by_column[j], j))
-    if in_row > by_column[column] or (
-        in_row == by_column[column] and not any(map(looks_numeric, grid[row]))
+    if by_row[row] > by_column[column] or (
+        by_row[row] == by_column[column] and not any(map(looks_numeric, grid.cells[row]))
     ):
-        return list(_across(numbers, grid, row, names))
+        return list(_across(grid, row, by_row))
     # Tables side by side each have their own column of names.
     starts = [column]
     for j in sorted(j for j, count in by_column.items() if count > 1):
         nearest = starts[-1] if j > column else column
-        between = (cell for cells in grid for cell in cells[min(j, nearest) : max(j, nearest)])
+        between = (
+            cell for cells in grid.cells for cell in cells[min(j, nearest) : max(j, nearest)]
+        )
         if any(map(looks_numeric, between)):
             starts = sorted([*starts, j])
     series: list[Series] = []
-    for start, end in zip(starts, [*starts[1:], len(grid[0])], strict=True):
-        left = 0 if start == starts[0] else start
-        series += _down(numbers, [cells[left:end] for cells in grid], start - left, names)
+    for start, end in zip(starts, [*starts[1:], len(grid.cells[0])], strict=True):
+        pair_up(grid, start)
+        series += _down(grid, start, range(0 if start == starts[0] else start, end))
     return series
 
 
-_Names = dict[str, tuple[str | None, str]]
+def _is_amount(cell: str) -> bool:
+    return looks_numeric(cell) or is_error(cell)
 
 
-def _across(numbers: list[int], grid: list[list[str]], at: int, names: _Names) -> Iterator[Series]:
-    header = grid[at]
-    known = [j for j, cell in enumerate(header) if names[cell][0]]
-    prose = (cells for cells in grid if not any(looks_numeric(cells[j]) for j in known))
-    context = " ".join(cell for cells in prose for cell in cells if not names[cell][0])
-    bases = [names[cell][1] for cell in header]
-    for row, cells in zip(numbers[at + 1 :], grid[at + 1 :], strict=True):
-        if not any(looks_numeric(cells[j]) for j in known):
-            bases = [
-                cell if re.fullmatch(_BASIS, cell.strip("()[]"), re.I) else basis
-                for cell, basis in zip(cells, bases, strict=True)
-            ]
-            continue
-        others = [cell for j, cell in enumerate(cells) if cell and j not in known]
-        label = cells[0] if known[0] > 0 and cells[0] else f"row {row}"
-        entries = [
-            Entry(name, names[name][0], basis, cell, row)
-            for name, basis, cell in zip(header, bases, cells, strict=True)
+def _across(grid: Grid, at: int, by_row: Counter[int]) -> Iterator[Series]:
+    """A later row of names heads the rows below it, whatever their order."""
+    heads = sorted(
+        i for i, count in by_row.items() if i == at or (count > 1 and 2 * count > by_row[at])
+    )
+    for head, end in zip(heads, [*heads[1:], len(grid.cells)], strict=True):
+        header = grid.cells[head]
+        names = [grid.names.get((head, j)) for j in range(len(header))]
+        known = [j for j, name in enumerate(names) if name]
+        prose = [
+            i for i, cells in enumerate(grid.cells) if not any(_is_amount(cells[j]) for j in known)
         ]
-        yield Series(
-            label,
-            " ".join(cell for cell in others if not looks_numeric(cell)),
-            context,
-            entries,
-            False,
+        context = " ".join(
+            cell for i in prose for j, cell in enumerate(grid.cells[i]) if (i, j) not in grid.names
         )
+        bases = [name.basis if name else "" for name in names]
+        labelling = [
+            j
+            for j, title in enumerate(header)
+            if j not in known
+            and (j == 0 or terms_of(title) & {"sample", "gas", "well", "name", "id"})
+        ]
+        title = [cell for cell in grid.cells[head - 1] if cell] if head - 1 in prose else []
+        for i in range(max(head - 1, 0), end):
+            cells = grid.cells[i]
+            if i <= head or not any(_is_amount(cells[j]) for j in known):
+                pairs = zip(cells, bases, strict=True)
+                bases = [cell if is_basis(cell) else basis for cell, basis in pairs]
+                continue
+            words = [
+                c for j, c in enumerate(cells) if c and j not in known and not looks_numeric(c)
+            ]
+            own = [cells[j] for j in labelling if cells[j]] + words + title[:2] * (len(heads) > 1)
+            entries = [
+                Entry(header[j], names[j], bases[j], cell, (i, j), grid.rows[i])
+                for j, cell in enumerate(cells)
+            ]
+            own = [each for each in dict.fromkeys(own) if not is_basis(each)]
+            yield Series(
+                own, f"row {grid.rows[i]}", " ".join(words), context, entries, False, title
+            )
 
 
-def _blocks(components: list[str | None]) -> list[range]:
-    """Gases listed one below the other each start again with the same component."""
-    first = next(filter(None, components))
-    starts = [i for i, component in enumerate(components) if component == first]
-    blocks = [
-        range(start, end) for start, end in zip(starts, [*starts[1:], len(components)], strict=True)
-    ]
-    if all(sum(components[i] is not None for i in block) > 1 for block in blocks):
-        return blocks
-    return [range(starts[0], len(components))]
+def _blocks(grid: Grid, at: int, columns: range) -> list[range]:
+    """Gases listed one below the other each start again with a component that has been."""
+    known = sorted(i for i, j in grid.names if j == at)
+    first = grid.names[known[0], at].component
+    starts = [i for i in known if grid.names[i, at].component == first]
+    ends = [*starts[1:], len(grid.cells)]
+    if not all(sum(a <= i < b for i in known) > 1 for a, b in zip(starts, ends, strict=True)):
+        starts, ends = starts[:1], ends[-1:]
+    # Rows of numbers just above the first known name are entries too.
+    while starts[0] > 0 and _only_numbers(grid.cells[starts[0] - 1], at, columns):
+        starts[0] -= 1
+    return [range(start, end) for start, end in zip(starts, ends, strict=True)]
 
 
-def _down(numbers: list[int], grid: list[list[str]], at: int, names: _Names) -> Iterator[Series]:
-    components = [names[cells[at]][0] for cells in grid]
-    # A total may be labelled in any column.
-    titles = [
-        cells[at] if known else next(filter(is_summary, cells), cells[at])
-        for cells, known in zip(grid, components, strict=True)
-    ]
-    blocks = _blocks(components)
-    top = blocks[0].start
-    # The header is the nearest row above with words beside the names; rows between are entries.
-    start = top
-    while start > 0 and grid[start - 1][at] and _only_numbers(grid[start - 1], at):
-        start -= 1
-    above = grid[:start]
-    blocks[0] = range(start, blocks[0].stop)
-    for number, block in enumerate(blocks):
-        known = [i for i in block if components[i]]
-        # What is the same on every row, such as a sample's name or a unit, speaks for the block.
+def _only_numbers(cells: list[str], at: int, columns: range) -> bool:
+    others = [cells[j] for j in columns if cells[j] and j != at]
+    heading = re.search(r"comp|sample|gas|name|well|date|组分|样品", cells[at], re.IGNORECASE)
+    return bool(cells[at] and others) and all(map(_is_amount, others)) and not heading
+
+
+def _above(grid: Grid, at: int, start: int, first: bool) -> list[list[str]]:
+    """The header and titles of a block: for a later one, back to the last row of amounts."""
+    top = start
+    while top > 0 and (
+        first or not ((top - 1, at) in grid.names or is_summary(grid.cells[top - 1][at]))
+    ):
+        top -= 1
+    return grid.cells[top:start]
+
+
+def _unit_column(grid: Grid, known: list[int], places: list[int], j: int) -> int | None:
+    """Units follow their amounts, unless the first column of them comes before any."""
+    before, after = [k for k in places if k < j], [k for k in places if k > j]
+    first = min(k for i, k in grid.names if i == known[0])
+    between = range(first, before[0]) if before else ()
+    leads = before and not any(looks_numeric(grid.cells[i][k]) for i in known for k in between)
+    return next(iter(before[-1:] if leads or not after else after), None)
+
+
+def _down(grid: Grid, at: int, columns: range) -> Iterator[Series]:
+    cells, blocks = grid.cells, _blocks(grid, at, columns)
+    top = _above(grid, at, blocks[0].start, True)
+    for block in blocks:
+        known = [i for i in block if (i, at) in grid.names]
+        above = _above(grid, at, block.start, block is blocks[0])
+        wide = [own for own in above if sum(bool(own[j]) for j in columns) > 1]
+        header = (wide or [own for own in top if sum(map(bool, own)) > 1] or above or top)[-2:]
+        # Only a row of units may stand between the header and its amounts.
+        header += [own for own in above[-1:] if own not in header and not own[at]]
+        titles = [own[j] for own in above if own not in wide[-1:] for j in columns if own[j]]
+        # What is the same on every row, or is written once, speaks for the block.
         shared = [
             cell
-            for j, cell in enumerate(grid[known[0]])
-            if j != at and cell and all(grid[i][j] == cell for i in known)
+            for j in columns
+            if j != at and (cell := cells[known[0]][j]) and (known[0], j) not in grid.names
+            if all(cells[i][j] in (cell, cell * (j > at)) for i in known) and len(known) > 1
+            if j < at or not looks_numeric(cell)
         ]
-        words = [cell for cell in shared if not looks_numeric(cell)]
-        for j in range(len(grid[0])):
-            if j == at or not any(looks_numeric(grid[i][j]) for i in known):
+        remarks = [
+            cells[i][at] for i in block if i not in known and not any(map(looks_numeric, cells[i]))
+        ]
+        lone = [own[j] for own in above if own not in wide for j in columns if own[j]]
+        context = " ".join([*lone, *(own[at] for own in above), *shared, *remarks])
+        context += " ".join(["", *(c for own in top if own not in header for c in own)])
+        unit_places = [
+            j
+            for j in columns
+            if any(is_basis(cells[i][j]) for i in known)
+            or (header and terms_of(header[-1][j]) == {"unit"})
+        ]
+        for j in columns:
+            if j == at or not any(_is_amount(cells[i][j]) for i in known):
                 continue
-            headings = [
-                cells[j]
-                for cells in above[-2:]
-                if cells[j] and sum(map(bool, cells)) > (1 if cells is not above[-1] else 0)
-            ]
-            label = (
-                next(
-                    (each for each in headings if not re.fullmatch(_BASIS, each, re.I)),
-                    " ".join(headings),
-                )
-                or f"column {j + 1}"
-            )
-            if len(blocks) > 1:
-                label = shared[0] if shared else f"row {numbers[known[0]]}"
-            context = " ".join(
-                [
-                    *(cell for cells in above[:-1] for cell in cells),
-                    *(cells[at] for cells in above[-1:]),
-                    *words,
-                    *(grid[i][at] for i in block if not components[i] and not grid[i][j]),
-                ]
-            )
-            entries = [
-                Entry(
-                    titles[i],
-                    components[i],
-                    names[grid[i][at]][1] or _unit_beside(grid[i], j),
-                    grid[i][j],
-                    numbers[i],
-                )
-                for i in block
-            ]
-            yield Series(label, " ".join(headings), context, entries, True, number)
-
-
-def _only_numbers(cells: list[str], at: int) -> bool:
-    others = [cell for j, cell in enumerate(cells) if cell and j != at]
-    heading = re.search(r"comp|sample|gas|name|well|date|组分|样品", cells[at], re.IGNORECASE)
-    return bool(others) and all(map(looks_numeric, others)) and not heading
-
-
-def _unit_beside(cells: list[str], at: int) -> str:
-    beside = cells[at + 1 : at + 2] + cells[max(at - 1, 0) : at]
-    return next((cell for cell in beside if re.fullmatch(_BASIS, cell, re.IGNORECASE)), "")
+            headings = list(dict.fromkeys(own[j] for own in header if own[j]))
+            every = [own[j] for own in above if own[j]]
+            every += [cells[i][j] for i in block if i < known[0] and cells[i][j]]
+            own = [*headings, *every]
+            own = [*shared, *titles[::-1], *own] if len(blocks) > 1 else own
+            units = _unit_column(grid, known, unit_places, j)
+            entries = []
+            for i in block:
+                name = grid.names.get((i, at))
+                # A total may be labelled in any column.
+                title = cells[i][at] if name else next(filter(is_summary, cells[i]), cells[i][at])
+                beside = "" if units is None or is_missing(cells[i][units]) else cells[i][units]
+                basis = (name and name.basis) or beside
+                entries.append(Entry(title, name, basis, cells[i][j], (i, j), grid.rows[i]))
+            names = [each for each in dict.fromkeys(own) if not is_basis(each)]
+            where = f"column {j + 1}" if len(blocks) == 1 else f"row {grid.rows[known[0]]}"
+            yield Series(names, where, " ".join(headings), context, entries, True, shared + titles)

@@ -1,117 +1,139 @@
 """Tells which of a file's lines of values are gases, and on what basis, and chooses one."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..._base import listed, unknown
-from .._cells import Notation, Sheet, is_summary, looks_numeric, split_number
-from .layout import Entry, Series, find_series, read_grid
-
-
-def words(text: str) -> re.Pattern[str]:
-    """A pattern in which < and > bound a word; \\b would not do so at an underscore."""
-    return re.compile(text.replace("<", "(?<![a-z])").replace(">", "(?![a-z])"), re.IGNORECASE)
-
-
-_SHARE = r"(frac[a-z]*|pct|percent[a-z]*|anteil|prozent)?"
-MOLAR_MASS = words(r"<mw>|^m$|<mol(ecular|ar|e)?[ _.]*(weight|wt|mass)>|g/mol|分子量|摩尔质量")
-GRAVITY = words(r"<sg>|<sp(ecific|\.)?[ _]*gr|relative density|相对密度|比重")
-WEIGHT = words(
-    rf"<(wt|wgt|weight|mass(e|en|a|ique)?|masa|peso|poids|gew(ichts)?){_SHARE}>"
-    r"|<(w/w|m/m|k?g/k?g|lb/lb)>|^w(_?i)?\W*$|质量|重量"
+from .._cells import (
+    FileError,
+    Notation,
+    Number,
+    Sheet,
+    is_summary,
+    looks_numeric,
+    split_number,
+    tidy,
 )
-MOLE = words(rf"<mol(e|es|ar|en)?{_SHARE}>|摩尔")
-VOLUME = words(r"<vol(ume)?>|<v/v>|体积")
-LIQUID_VOLUME = words(r"<liq(uid)?\W*vol|<lv>")
-_PROPERTY = words(
-    r"<(tc|pc|gpm|no|id|index|std|rsd|error)>|^#$|critical|centric|dens|uncert|±|\*|序号"
-)
-_FILLER = words(r"<(fraction|frac|percent|pct|by|in|composition|content)>|分数|含量|[\W_]")
+from .._tables import unit_in
+from .._vocabulary import pattern, says
+from .facts import Fact, find_facts
+from .grid import Grid, miss, number_in, read_grid
+from .layout import Entry, Series, find_series
+
+_BASES = ("liquid_volume", "weight", "mole", "volume")
 
 
-def miss(total: float) -> float:
-    """How far a sum is from 1 or 100, as a share."""
-    return min(abs(total - 1), abs(total / 100 - 1))
+def share_in(text: str) -> float | None:
+    """The fraction that 1 stands for in a unit such as "mol %" or "ppmv"; None if none is said."""
+    word = re.search(r"pp[mb]|[cmμun]mol/mol|[%‰]|percent|pct|frac", text, re.IGNORECASE)
+    unit = word and unit_in("fraction", word[0])
+    return unit.scale if unit else None
+
+
+def basis_of(entry: Entry) -> str:
+    return f"{entry.basis} {(split_number(entry.cell) or ('', ''))[1]}".strip()
 
 
 @dataclass
 class Line:
-    sheet: Sheet
+    grid: Grid
+    facts: list[Fact]  # of its sheet
     series: Series
     siblings: list[Series]
-    notation: Notation
+    decimal: str | None
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.grid.sheet
 
     @cached_property
     def known(self) -> list[Entry]:
-        return [entry for entry in self.series.entries if entry.component]
+        return [entry for entry in self.series.entries if entry.name]
 
     @cached_property
+    def _scaled(self) -> tuple[float, list[float]]:
+        numbers = [self.number(entry) or 0.0 for entry in self.known]
+        shares = [share_in(basis_of(entry)) for entry in self.known]
+        # Percentages and fractions are often labelled as each other: if all agree, the sum tells.
+        major = {
+            share for share, n in zip(shares, numbers, strict=True) if n and (share or 1) > 5e-3
+        }
+        if len(major) == 1:
+            shares = [None if share in major else share for share in shares]
+        pairs = list(zip(numbers, shares, strict=True))
+        bare = sum(number for number, share in pairs if share is None)
+        whole = 1.0 if 0 < bare < 10 and bare + sum(n * s for n, s in pairs if s) < 10 else 100.0
+        fixed = sum(number * share for number, share in pairs if share)
+        if abs(bare / 100 + fixed - 1) < min(abs(bare + fixed - 1), 0.25):
+            whole = 100.0
+        return whole, [n if share is None else n * whole / round(1 / share) for n, share in pairs]
+
+    @property
+    def whole(self) -> float:
+        """What its amounts should sum to: 1 or 100."""
+        return self._scaled[0]
+
+    @property
     def values(self) -> list[float]:
-        return [0.0 if is_ppm(entry) else self.number(entry) or 0.0 for entry in self.known]
+        return self._scaled[1]
 
     def number(self, entry: Entry) -> float | None:
         parts = split_number(entry.cell)
-        if parts is None or not looks_numeric(entry.cell):
-            return None
-        # No percentage reaches a thousand, so a lone mark is the decimal one.
-        notation = self.notation if is_ppm(entry) else Notation("," if "," in parts[0] else ".", "")
+        if not parts or not looks_numeric(entry.cell) or (share_in(basis_of(entry)) or 1) > 5e-3:
+            return number_in(entry.cell)
+        cells = [each.cell for each in self.series.entries]
+        notation = Notation.of(self.decimal, self.sheet.delimiter, cells)
         try:
-            return notation.value(parts[0])
+            return float(parts[0]) if isinstance(entry.cell, Number) else notation.value(parts[0])
         except ValueError as error:
             raise self.sheet.error(str(error), entry.row) from None
 
-    def says(self, pattern: re.Pattern[str], table: bool = False) -> bool:
+    def says(self, name: str, table: bool = False) -> bool:
         """Whether the line's own heading or cells, or else the table around it, have the words."""
-        own = [self.series.heading, *(_basis(entry) for entry in self.known)]
+        own = [self.series.heading, *(basis_of(entry) for entry in self.known)]
         text = self.series.context if table else " ".join(own)
-        return pattern.search(MOLAR_MASS.sub("", text).strip()) is not None
-
-
-def suffix(entry: Entry) -> str:
-    return (split_number(entry.cell) or ("", ""))[1]
-
-
-def _basis(entry: Entry) -> str:
-    return f"{entry.basis} {suffix(entry)}"
-
-
-def is_ppm(entry: Entry) -> bool:
-    return "ppm" in _basis(entry).lower()
+        return says(name, pattern("molar_mass").sub("", text).strip())
 
 
 def _is_amounts(line: Line) -> bool:
     series = line.series
-    if is_summary(series.label) or MOLAR_MASS.search(series.label):
-        return False
-    if series.down and (MOLAR_MASS.search(series.heading) or GRAVITY.search(series.heading)):
+    label = series.heading if series.down else series.label
+    if is_summary(label) or (not series.down and says("property", label) and len(label) < 4):
         return False
     names_a_gas = re.search(r"gas|sample|well", series.heading, re.IGNORECASE)
-    if series.down and _PROPERTY.search(series.heading) and not names_a_gas:
+    is_property = says("property", series.heading) or says("molar_mass", series.heading)
+    if series.down and is_property and not names_a_gas:
         return False
     numbering = [line.values[0] + step for step in range(len(line.values))]
-    return len(line.values) < 3 or line.values != numbering
-
-
-def _name(line: Line) -> str:
-    """What is left of the label without its basis: nothing, for a heading such as "wt %"."""
-    name = (
-        re.sub(r"^(row|column) \d+$", "", line.series.label)
-        if line.says(WEIGHT)
-        else line.series.label
+    lone = (
+        sum(map(bool, line.values)) == 1 and len(line.values) > 2 and miss(sum(line.values)) > 0.01
     )
-    for pattern in (LIQUID_VOLUME, WEIGHT, MOLE, VOLUME, _FILLER):
-        name = pattern.sub("", name)
+    return not lone and (len(line.values) < 3 or line.values != numbering)
+
+
+def _without_basis(name: str) -> str:
+    """Nothing is left of a heading such as "wt %"."""
+    for each in (*_BASES, "filler"):
+        name = pattern(each).sub("", name)
     return name.casefold()
 
 
-def _restates(line: Line, other: Line) -> bool:
+def _restates(line: Line, other: Line, earlier: bool) -> bool:
     """Whether `line` is the gas of `other` again, on a basis that is less direct."""
-    if line is other or other.says(WEIGHT) or other.says(LIQUID_VOLUME):
+    if line is other or other.says("weight") or other.says("liquid_volume"):
         return False
-    if line.says(WEIGHT) or line.says(LIQUID_VOLUME) or (line.says(VOLUME) and other.says(MOLE)):
-        return _name(line) in ("", _name(other))
+    own, its = (_without_basis(next(iter(each.series.names), "")) for each in (line, other))
+    if (
+        line.says("weight")
+        or line.says("liquid_volume")
+        or (line.says("volume") and other.says("mole"))
+    ):
+        return own in ("", its)
+    if line.values == other.values:
+        return earlier and own == its != ""
     # Fractions beside percentages.
     pairs = zip(line.values, other.values, strict=False)
     return sum(line.values) < 2 < sum(other.values) and all(
@@ -119,61 +141,111 @@ def _restates(line: Line, other: Line) -> bool:
     )
 
 
-def find_gases(sheets: list[Sheet], decimal: str | None) -> tuple[list[Line], list[Line]]:
-    """The lines that are gases, and those that are too far from summing to a whole."""
-    lines = []
-    for sheet in sheets:
-        found = find_series(*read_grid(sheet))
-        cells = [[entry.cell for entry in series.entries] for series in found]
-        everywhere = [cell for own in cells[:100] for cell in own]
-        for series, own in zip(found, cells, strict=True):
-            lines.append(
-                Line(sheet, series, found, Notation.of(decimal, sheet.delimiter, own, everywhere))
-            )
-    lines = list(filter(_is_amounts, lines))
+def _lines_of(sheet: Sheet, decimal: str | None) -> tuple[Grid, list[Fact], list[Line]]:
+    grid = read_grid(sheet)
+    facts = find_facts(grid)
+    # A molar mass is no amount, wherever it stands.
+    cells = [list(own) for own in grid.cells]
+    for i, j in (fact.place for fact in facts):
+        cells[i][j] = "" if split_number(cells[i][j]) else cells[i][j]
+    found = find_series(grid._replace(cells=cells))
+    return grid, facts, [Line(grid, facts, series, found, decimal) for series in found]
+
+
+@dataclass
+class Findings:
+    gases: list[Line]
+    others: list[Line]  # lines that are too far from summing to a whole, or restate a gas
+    aside: list[tuple[Grid, list[Fact]]]  # of sheets without a gas
+
+
+def find_gases(sheets: list[Sheet], decimal: str | None) -> Findings:
+    Notation.of(decimal, "")
+    found = [_lines_of(sheet, decimal) for sheet in sheets]
+    every = [line for *_, lines in found for line in lines]
+    lines = list(filter(_is_amounts, every))
     if not lines:
         raise sheets[0].error(
             "no composition is found: it needs component names, such as C1 or Methane, "
             "with amounts beside or below them"
         )
-    gases: list[Line] = []
-    others: list[Line] = []
-    for line in lines:
-        (gases if miss(sum(line.values)) < 0.25 or line.says(MOLE) else others).append(line)
-    if not gases:
-        return others, []
+    gases = [line for line in lines if miss(sum(line.values)) < 0.25 or line.says("mole")] or lines
     # A restatement stands next to its original.
-    return [
+    gases = [
         line
         for i, line in enumerate(gases)
-        if not any(_restates(line, other) for other in gases[max(i - 3, 0) : i + 4])
-    ], others
+        if not any(
+            _restates(line, gases[k], k < i) for k in range(max(i - 3, 0), min(i + 4, len(gases)))
+        )
+    ]
+    kept = set(map(id, gases))
+    aside = [(grid, facts) for grid, facts, own in found if not kept & set(map(id, own))]
+    return Findings(gases, [line for line in every if id(line) not in kept], aside)
 
 
-def choose_gas(gases: list[Line], others: list[Line], wanted: str | None) -> Line:
-    lines = gases if wanted is None else gases + others
-    labels = [line.series.label for line in lines]
-    if len({line.sheet.name for line in lines}) > 1:
-        labels = [f"{line.sheet.name}: {line.series.label}" for line in lines]
-    if len(set(labels)) < len(labels):
-        labels = [f"{label} #{number}" for number, label in enumerate(labels, 1)]
-    if wanted is not None:
-        spelled = {str(wanted).strip().casefold(), f"row {wanted}"}
-        names = (
-            (label, line.series.label, line.sheet.name)
-            for label, line in zip(labels, lines, strict=True)
-        )
-        chosen = [i for i, own in enumerate(names) if spelled.intersection(map(str.casefold, own))]
-        if not chosen:
-            raise lines[0].sheet.error(str(unknown("gas", wanted, labels)))
-        lines, labels = [lines[i] for i in chosen], [labels[i] for i in chosen]
-    if len(lines) > 1:
-        raise lines[0].sheet.error(
-            f"it holds {len(lines)} gases ({listed(labels)}): choose one with sample= (--sample)"
-        )
-    if wanted is None:
-        lines[0].notes += [
-            f"{each.series.label!r} sums to {sum(each.values):g}, so it is no gas"
-            for each in others
+def facts_beside(sheets: list[Sheet]) -> list[tuple[Grid, list[Fact]]]:
+    """What sheets that were not chosen state, if they hold no gas of their own."""
+    aside = []
+    for sheet in sheets:
+        with suppress(FileError):
+            grid, facts, lines = _lines_of(sheet, None)
+            if not any(_is_amounts(line) and miss(sum(line.values)) < 0.25 for line in lines):
+                aside.append((grid, facts))
+    return aside
+
+
+def _labels(lines: list[Line]) -> list[str]:
+    """The first of their names that tells them all apart, or else their places."""
+    sheets = len({line.sheet.name for line in lines}) > 1
+    depth = max(len(line.series.names) for line in lines)
+    options = [
+        ["".join(line.series.names[k : k + 1]) for line in lines] for k in range(min(depth, 6))
+    ]
+    options.append([line.sheet.name for line in lines])
+    options.append([", ".join(line.series.names[:2]) for line in lines])
+    places = [f"{line.sheet.name}, " * sheets + line.series.where for line in lines]
+    return next((own for own in options if all(own) and len(set(own)) == len(own)), places)
+
+
+def _called(lines: list[Line], wanted: str) -> list[Line]:
+    """By a gas's own names, then those of its table, its sheet or its place, then by a word."""
+    wanted = tidy(wanted).casefold()
+
+    def names(line: Line, level: int) -> list[str]:
+        own = line.series
+        if level == 0:
+            return own.names
+        if level == 1:
+            return [
+                *own.table,
+                line.sheet.name,
+                own.where,
+                own.where.partition(" ")[2] * (not own.down),
+            ]
+        every = [*own.names, *own.table]
+        return [
+            *map(_without_basis, own.names),
+            *(w for n in every for w in re.split(r"[:=] ?|(?<=\w) (?=\S+$)", n)),
         ]
+
+    for level in range(3):
+        if found := [line for line in lines if wanted in map(str.casefold, names(line, level))]:
+            return found
+    parts = re.split(r", ?|: ", wanted, maxsplit=1)
+    return _called(_called(lines, parts[0]), parts[1]) if len(parts) > 1 and all(parts) else []
+
+
+def choose_gas(findings: Findings, wanted: str | None) -> Line:
+    lines, sheet = findings.gases, findings.gases[0].sheet
+    if wanted is not None:
+        others = list(filter(_is_amounts, findings.others))
+        lines = _called(lines, str(wanted)) or _called(others, str(wanted))
+        if not lines or not str(wanted).strip():
+            raise sheet.error(str(unknown("gas", wanted, _labels(findings.gases))))
+    if len(lines) > 1:
+        more = f', as in "{wanted}, {_labels(lines)[0]}"' * (wanted is not None)
+        raise sheet.error(
+            f"it holds {len(lines)} gases ({listed(_labels(lines))}): choose one with sample= "
+            f"(--sample){more}"
+        )
     return lines[0]

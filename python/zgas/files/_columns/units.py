@@ -161,7 +161,7 @@ def find_units(
         names = " and ".join(unit.name for unit in dict.fromkeys([*filter(None, [own]), *by_row]))
         raise sheet.error(
             f"the unit of this row's value under {column.label} is in doubt: the column has {names}"
-            + ", but not in every row" * (count[wrong.argmax()] == 0),
+            + ", but not in every row" * (not count[wrong.argmax()]),
             int(rows[wrong.argmax()]),
         )
     if own or len(by_row) == 1:

@@ -51,7 +51,7 @@ def with_units(contents: Contents, served: dict[int, list[Column]]) -> list[Read
             continue
         for row in faulty:
             cell, cause, is_remark = values.faults[row]
-            if not (dated and is_remark) or np.isnan(numbers).all():
+            if not ((dated and is_remark) or cell.upper() == "#N/A") or np.isnan(numbers).all():
                 raise sheet.error(f"{cell!r} under {column.label} {cause}" if cell else cause, row)
         if faulty:
             cell, cause, _ = values.faults[faulty[0]]
