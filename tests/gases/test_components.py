@@ -87,7 +87,10 @@ def test_a_light_plus_fraction_lies_between_its_alkanes():
     assert (lumped.molar_mass, lumped.tpc, lumped.ppc) == approx(
         (split.molar_mass, split.tpc, split.ppc)
     )
-    assert "C3+ has no measured properties and is taken as C4" in gas({"C1": 94, "C3+": 6}).assumptions[0]
+    assert (
+        "C3+ has no measured properties and is taken as C4"
+        in gas({"C1": 94, "C3+": 6}).assumptions[0]
+    )
     with pytest.raises(ValueError, match="C7\\+ must be 70 to 700"):
         gas({"C1": 94, "C7+": 6}, plus=zgas.PlusFraction(50))
 
