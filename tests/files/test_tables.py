@@ -1,0 +1,294 @@
+"""Tables as people keep them. A | stands for the end of a line."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from pytest import approx  # noqa: PT013
+
+import zgas
+from zgas import files
+
+POINTS = ["pressure"], ["temperature", "z"]
+HISTORY = ["pressure", "cumulative"], ["z", "days", "water", "condensate"]
+SURVEY = ["measured_depth", "vertical_depth"], ["temperature", "diameter"]
+DAILY = ["wellhead_pressure", "rate"], ["wellhead_temperature", "days"]
+
+
+@pytest.fixture
+def read(write):
+    def table(text, wanted=POINTS, units="metric", **options):
+        return files.read_table(write(text.replace("|", "\n")), *wanted, units, **options)
+
+    return table
+
+
+def values(table):
+    return [each.tolist() for each in table.values.values()]
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [
+        ("bar,x|80,1", "bar"),
+        ("Pwf bar,x|80,1", "Pwf bar"),
+        ("bar_inlet,x|80,1", "bar_inlet"),
+        ("PT101bar,x|80,1", "PT101bar"),
+        ("Sensor 2 [bar] raw,x|80,1", "Sensor 2 [bar] raw"),
+        ("Sensor,x|bar,s|80,1", "Sensor"),
+        ("Sensor,x|80 bar,1", "Sensor"),
+        ("Sensor,Unit|80,bar", "Sensor"),
+        ("x,Sensor (bar)|1,80", 2),
+        ("x,Sensor (raw)|1,80", "Sensor (raw) (bar)"),
+        ("1,80", "2 (bar)"),
+        ("All pressures in bar|Sensor,x|80,1", "Sensor"),
+        ("Sensor,x|80,1||Units:,bar", "Sensor"),
+        ("Inlet gauge (kPa),x|7898.675,1", "Inlet gauge (kPa)"),
+    ],
+)
+def test_a_chosen_column_keeps_its_unit(read, text, column):
+    assert read(text, units="mpa", columns={"pressure": column}).values["pressure"] == approx([8])
+
+
+@pytest.mark.parametrize("title", ["Sensor (mH2O)", "Sensor degC", "Sensor (100 kPa)", "bar/m"])
+def test_a_chosen_column_in_an_unknown_unit_is_refused(read, title):
+    with pytest.raises(files.FileError, match="not a known unit"):
+        read(f"{title},x|80,1", columns={"pressure": title})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p,Unit,Gp,Unit|30,MPa,0,MSm3|20,MPa,2,MSm3",
+        "p,,Gp,|30,MPa,0,10^6 m3|20,MPa,2,10^6 m3",
+        "Gp UOM,p UOM,p,Gp|MSm3,MPa,30,0|MSm3,MPa,20,2",
+        "p,Gp,Pressure unit,Volume unit|30,0,MPa,MSm3|20,2,,",
+        "p,Gp,Gas unit,Oil unit,p unit|300,0,sm3,m3,bar|20,2000,1000 m3,m3,MPa",
+        "p,Gp|30 MPa,0 sm3|200 bar,2 MSm3",
+        "Pressure unit:,MPa|Volume unit:,MSm3|p,Gp|30,0|20,2",
+        "Reservoir,Cumulative|pressure,gas|MPa,10⁶ m³|30,0|20,2",
+        "Date,Pr,Gas cum|,[MPa],[1000 Sm3]|2020-01-01,30,0|2021-01-01,20,2000",
+        "SBHP (MPa),THP (MPa),Cum. gas prod. (MSm³)|30,22,0|20,15,2",
+        "Avg. Res. Press. MPa,FGPT|30,0|20,2e6",
+        "地层压力/MPa,累计产气量/10⁴m³|30,0|20,200",
+        "Presión (kPa);Gas acumulado (m3)|30.000,0;0|20.000,0;2.000.000",
+        "P/Z (bar),Zg,Gp|250,1.2,0|250,0.8,2000000",
+        "p (MPa) Gp (MSm3)|30 0|20 2",
+        "Survey    Reservoir pressure    Cumulative gas|          (MPa)                 (MSm3)|"
+        "------    ------------------    --------------|First     30.0                  0|"
+        "          20.0                  2",
+        "p (MPa)   Gp (MSm3)|30,0      0,0|20,0      2,0",
+        "p (MPa)\t\tGp (MSm3)|30\t\t\t0|20.000000\t2",
+        "p (MPa),Gp (MSm3)|30 (1),0|20²,2a|(1) initial|² estimated",
+        "p (MPa),Gp (MSm3)|*30,0|20 †,2 ± 0.1",
+        "Year,p (MPa),Gp (MSm3)|2019,30,0|2019 total,,0|2020,20,2|Subtotal,,2|Max,30,2",
+        "p (MPa),Gp (MSm3)|30,0|20,2|Gas gravity,0.65|Prepared by,AB",
+        "Well,p (MPa),Gp (MSm3)|A,30,0|A,20,2||Gas in place,,6|Checked,,",
+        "p (MPa),Gp (MSm3)|30,0|Page 2|p (MPa),Gp (MSm3)|20,2,shut in",
+        "p (MPa),Gp (MSm3)|30,0|Compressor installed|20,2",
+    ],
+)
+def test_one_history_in_many_forms(read, text):
+    table = read(text, HISTORY)
+    assert_allclose([table.values["pressure"], table.values["cumulative"]], [[300, 200], [0, 2e6]])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("p (bar),Gp,p unit|300,0,psia", "row 2: the unit .* is in doubt"),
+        ("p,Gp,Gas unit|300,0,Mm3", "row 2: 'Mm3' in 'Gas unit' is not a known unit"),
+        ("p,Gp|300,0|20 MPa,1", "row 2: .*not in every row"),
+        ("Pressures in psig or barg|p,Gp|300,0", "names 'barg', 'psig'"),
+        ("Wellhead,Cumulative|pressure,gas|300,0", "no header row names 'pressure'"),
+        ("Tr,Pr,Gp|1.5,3,0", "no header row names 'pressure'"),
+        ("p,Gp (Mscf/d)|300,0", "not a known unit of volume"),
+        ("p,Gp|300,0||p (psia),Gp|3000,0", "row 4: a second table"),
+        ("p,Gp|300,0|10³,1", "row 3: '10.3' under 'p' is not a number"),
+        ("p,Gp|300,0|Restart,5|200,9", "row 3: 'Restart' under 'p' is not a number"),
+    ],
+)
+def test_doubtful_histories(read, text, message):
+    with pytest.raises(files.FileError, match=message):
+        read(text, HISTORY)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Reservoir,p,Gp|A,300,0|A,200,5|B,250,0|B,150,4",
+        "Zone,p,Gp|A,300,0|B,250,0|B,150,4|A,200,5",
+        "Lease,p,Gp|A,300,0|,200,5|B,250,0|,150,4",
+        "Field,Tank,p,Gp|X,A,300,0|X,A,200,5|X,B,250,0|X,B,150,4",
+        "p,Gp|Reservoir A|300,0|200,5|Reservoir B|250,0|150,4",
+        "Unit A|p,Gp|300,0|200,5||Unit B|p,Gp|250,0|150,4",
+        "Well,p,Gp|A,300,0|B,250,0|B,150,4",
+    ],
+)
+def test_reservoirs_are_not_pooled(read, text):
+    with pytest.raises(files.FileError, match=r"2 samples \('.*A', '.*B'\)"):
+        read(text, HISTORY)
+    assert values(read(text, HISTORY, sample="b")) == [[250, 150], [0, 4]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Case,p,Z|1,100,0.9|1,200,0.95|2,100,0.8|2,200,0.85",
+        "p,Z|T = 100 C|100,0.9|200,0.95|T = 2|100,0.8|200,0.85",
+        "p,Z,Origin|100,0.9,gas 1|100,0.8,gas 2|200,0.95,gas 1|200,0.85,gas 2",
+    ],
+)
+def test_samples_are_not_pooled(read, text):
+    with pytest.raises(files.FileError, match="2 samples"):
+        read(text)
+    assert values(read(text, sample="2")) == [[100, 200], [0.8, 0.85]]
+    assert len(set(read(text, sample="all").labels)) == 2
+
+
+def test_labels_that_are_no_samples(read):
+    text = "Gauge,Method,p,Gp|Old,RFT,300,0|Old,PBU,280,1|New,RFT,250,3|New,PBU,200,5"
+    assert read(text, HISTORY).carried["Gauge"] == ["Old", "Old", "New", "New"]
+    text = "Formation,MD,TVD|Chalk,0,0|Chalk,100,100|Sand,200,200|Sand,300,290"
+    assert read(text, SURVEY).rows.tolist() == [2, 3, 4, 5]
+
+
+def test_a_cumulative_that_falls_is_named_by_its_row(read):
+    with pytest.warns(zgas.DataWarning, match="row 5: the cumulative gas falls, from 21 to 2.8"):
+        read("Title|p,Gp|300,0|280,21|270,2.8|260,35", HISTORY)
+    backwards = read("Date,p,Gp|2022-01-01,260,35|2021-01-01,280,21|2020-01-01,300,0", HISTORY)
+    assert backwards.values["days"].tolist() == [731, 366, 0]
+
+
+def test_a_history_with_liquids(read):
+    text = "Time (years),p,p/Z,Gp,Wp (Mstb),Condensate (bbl),Water (bbl/d)|0,300,250,0,0,0,9|2,200,250,5,1,10,8"
+    found = read(text, HISTORY).values
+    assert found["z"] == approx([1.2, 0.8])
+    assert [found[name][1] for name in ("days", "water", "condensate")] == approx(
+        [730.5, 158.98729, 1.5898729]
+    )
+
+
+def test_daily_data_keep_every_dated_row(read):
+    text = (
+        "Date;Well;THP (barg);CHP (barg);Gas (kSm3/h);WHT;Remarks|30.01.2024;A-1;99,5;3;1,5;40;|"
+        "31.01.2024;A-1;;;;;shut in|01.02.2024;A-1;-2;3;0;n/a;gauge failed|Total;;;;1,5;;"
+    )
+    table = read(text, DAILY)
+    nan = np.nan
+    assert_allclose(
+        values(table), [[100.51325, nan, -0.98675], [36e3, nan, 0], [40, nan, nan], [0, 1, 2]]
+    )
+    assert list(table.carried) == ["Date", "Well", "Remarks"]
+    assert table.carried["Remarks"] == ["", "shut in", "gauge failed"]
+    assert table.rows.tolist() == [2, 3, 4]
+    with pytest.warns(zgas.DataWarning, match="row 3: 'SI' under 'WHP' is not a number"):
+        table = read("Date,WHP,Gas injection rate|2024-01-01,100,5|2024-01-02,SI,0", DAILY)
+    assert table.values["rate"].tolist() == [-5, 0]
+
+
+@pytest.mark.parametrize(
+    ("title", "first", "second"),
+    [
+        ("Date", "2024-02-01", "2024-03-13"),
+        ("When", "01/02/2024", "13/03/2024"),
+        ("Date", "2/1/24", "3/13/24"),
+        ("Datum", "1.2.2024", "13.3.2024"),
+        ("Date", "01-Feb-24", "13-MAR-2024"),
+        ("Date", '"Feb 1, 2024"', '"March 13th, 2024"'),
+        ("Date", "01FEB2024", "13MAR2024"),
+        ("日期", "2024年2月1日", "2024年3月13日"),
+        ("Date", "20240201", "20240313"),
+        ("Date", "45323", "45364"),
+        ("Time", "2024-02-01T00:00:00Z", "3/13/2024 12:00 AM"),
+        ("Year,Month,Day", "2024,2,1", "2024,3,13"),
+        ("Date,Time", "2024-02-01,00:00", "2024-03-13,0:00"),
+    ],
+)
+def test_dates(read, title, first, second):
+    table = read(f"{title},p,Gp|{first},300,0|{second},200,5", HISTORY)
+    assert_array_equal(table.dates, np.array(["2024-02-01", "2024-03-13"], "datetime64[D]"))
+    assert table.values["days"].tolist() == [0, 41]
+
+
+def test_a_day_that_may_be_a_month_is_not_guessed(read):
+    text, wanted = "Date,p,Gp|01/02/2024,300,0|01/03/2024,200,5", (["pressure", "days"], [])
+    assert read(text, HISTORY).dates is None
+    with pytest.raises(files.FileError, match="day or the month first"):
+        read(text, wanted)
+    assert read(text, wanted, columns={"date": "1 (dd/mm/yyyy)"}).values["days"][1] == 29
+    assert read(text + "|01/01/2025,100,9", wanted).values["days"][1] == 29
+
+
+def test_points_with_a_gas_each(read):
+    wanted = ["pressure"], ["gravity", "co2", "h2s", "n2", "h2"]
+    table = read("p,Gas SG (air=1),CO2 (mol %),H2S ppm,y_N2|100,0.7,5,200,0.01", wanted)
+    assert np.ravel(values(table)) == approx([100, 0.7, 0.05, 2e-4, 0.01])
+    with pytest.raises(files.FileError, match="row 2: 5 under 'CO2' is no mole fraction"):
+        read("p,CO2|100,5", wanted)
+    with pytest.raises(files.FileError, match="not a known unit"):
+        read("p,CO2 (wt %)|100,0.5", wanted)
+
+
+def test_minimum_curvature_is_exact_on_a_circle(read):
+    # A quarter circle of radius 1000 in a plane that leans 30° from the vertical.
+    turn = np.radians([0, 20, 55, 90])
+    east, north, down = np.sin(turn), np.cos(turn) / 2, np.cos(turn) * np.sqrt(0.75)
+    rows = np.c_[1000 * turn, np.degrees([np.arccos(down), np.arctan2(east, north)]).T]
+    text = "MD,Inclination (°),Azimuth (°)|" + "|".join(",".join(map(str, row)) for row in rows)
+    assert read(text, SURVEY).values["vertical_depth"] == approx(
+        1000 * np.sqrt(0.75) * np.sin(turn)
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "MD,TVDSS|0,-35|1000,965|3000,2765",
+        "MD (m RKB),TVD (mSS)|0,35|1000,-965|3000,-2765",
+        "MD,TVD|0,-35|1000,965|3000,2765",
+        "MD,TVD|0,0|1000,-1000|3000,-2800",
+        "MD,Subsea depth,TVD|0,-35,0|1000,965,1000|3000,2765,2800",
+        "MD,TVD|0,0|0,0|1000,1000|1000,1000|3000,2800",
+        "Measured Depth (km),True Vertical Depth|0,0|1,1|3,2.8",
+        "  MD     Incl    Azim     TVD| (m)    (deg)   (deg)     (m)|   0      0.0               0|"
+        "1000      0.0            1000|3000     45.0    10.0    2800",
+        "Well:,A-1|KB:,35 m||MD,TVD|0,0|1000,1000|3000,2800||Casing,Shoe|Surface,500|End of report",
+    ],
+)
+def test_one_survey_in_many_forms(read, text):
+    assert_allclose(values(read(text, SURVEY)), [[0, 1000, 3000], [0, 1000, 2800]])
+
+
+def test_surveys_with_more(read):
+    text = "MD,TVD,Temp,Tubing ID (in)|0,0,20,4|1000,1000,,4|1000,1000,,2.5|2000,2000,80,"
+    found = read(text, SURVEY).values
+    assert_allclose(found["diameter"], [101.6, 101.6, 63.5, np.nan])
+    assert_allclose(found["temperature"], [20, 50, 50, 80], rtol=1e-6)
+    assert (np.diff(found["measured_depth"]) > 0).all()
+    assert values(read("MD,TVDSS|500,470|900,870|2000,1770", SURVEY))[1] == [500, 900, 1800]
+    assert read("MD,Inc|100,0|200,0", SURVEY).values["vertical_depth"].tolist() == [100, 200]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("MD,TVDSS|1500,1300|2000,1600", "row 2: .*add a row for the wellhead"),
+        ("MD,TVD|0,0|1000,1000|1000,900", "row 4: it repeats the station of row 3"),
+        ("MD,TVD|0,0|1000,1000|900,900", "row 4: the measured depth falls"),
+        ("MD,Inc,Azi|0,0,|900,9,40|1000,10,", "row 4: the azimuth has no value"),
+        ("Well,MD,TVD|A,0,0|A,900,900|B,0,0|B,800,800", "2 samples"),
+    ],
+)
+def test_doubtful_surveys(read, text, message):
+    with pytest.raises(files.FileError, match=message):
+        read(text, SURVEY)
+
+
+def test_a_long_file_is_read_like_a_short_one(read):
+    lines = [f"2020-01-01 00:00;{'' if i % 7 == 0 else f'{i},5'};1" for i in range(9000)]
+    lines[4001], lines[8500] = "Subtotal;5;5", "2020-01-01 00:00;1.234,5*;1"
+    table = read("Date;THP;Rate|" + "|".join(lines), DAILY)
+    expected = np.where(np.arange(9000) % 7, np.arange(9000) + 0.5, np.nan)
+    expected[8500] = 1234.5
+    assert_array_equal(table.values["wellhead_pressure"], np.delete(expected, 4001))
+    assert_array_equal(table.rows, np.delete(np.arange(2, 9002), 4001))
