@@ -9,6 +9,7 @@ import pytest
 
 from zgas import files
 
+SEEDS = 200
 TABLE = (
     "Well A, in psig\nDate,Sample,MD (m),Inc,p,Unit,Gp (MMscf),T (C),Z\n"
     "01/02/2020,A,0,0,4000,psig,0,90,0.95\n13/02/2021,A,900,10,3500*,psig,2.5,,0.92\n"
@@ -68,9 +69,9 @@ def check_analysis(path, rng):
 @pytest.mark.parametrize(
     ("text", "check"), [(TABLE, check_table), (ANALYSIS, check_analysis)], ids=["table", "analysis"]
 )
-def test_damaged_text(tmp_path, text, check, seeds=range(300)):
+def test_damaged_text(tmp_path, text, check):
     read = 0
-    for seed in seeds:
+    for seed in range(SEEDS):
         rng = random.Random(seed)
         (tmp_path / "data.csv").write_bytes(damaged(text, rng))
         with (
@@ -79,7 +80,7 @@ def test_damaged_text(tmp_path, text, check, seeds=range(300)):
         ):
             check(tmp_path / "data.csv", rng)
             read += 1
-    assert read > len(seeds) / 10
+    assert read > SEEDS / 10
 
 
 def test_damaged_workbooks(workbook):

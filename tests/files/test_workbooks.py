@@ -56,7 +56,7 @@ def book(request, tmp_path):
 
 
 def test_error_cells_are_not_empty(book):
-    with pytest.raises(files.FileError, match="row 3: .*error value #DIV/0!"):
+    with pytest.raises(files.FileError, match=r"row 3: .*error value #DIV/0!"):
         files.read_composition(book(S=[["Name", "%"], ["C1", 99.9], ["H2S", "#DIV/0!"]]))
     with pytest.raises(files.FileError, match="row 3: '#REF!' under 'Z' is an error value"):
         files.read_points(book(S=[["p (bar)", "Z"], [10, 0.9], [20, "#REF!"]]))
@@ -66,7 +66,7 @@ def test_error_cells_are_not_empty(book):
 
 
 def test_a_formula_that_was_never_worked_out(workbook):
-    with pytest.raises(files.FileError, match="row 2: .*FORMULA_WITHOUT_VALUE"):
+    with pytest.raises(files.FileError, match=r"row 2: .*FORMULA_WITHOUT_VALUE"):
         files.read_composition(workbook(S=[["C1", 99.5], ["N2", "=100-B1"]]))
 
 

@@ -81,7 +81,13 @@ def read_composition(
 ) -> Analysis:
     """A gas analysis, listed down or across, in fractions or percent. Weights become moles.
 
-    The amounts must sum to 1 or 100 within 1 %, unless `normalize` is true.
+    The amounts must sum to 1 or 100 within 1 %, unless `normalize` is true. The molar
+    masses and densities that the file states for its cuts and its plus fraction are used.
+
+    >>> from zgas import files
+    >>> analysis = files.read_composition("examples/h1_gas.csv")
+    >>> len(analysis.composition), round(sum(analysis.composition.values()))
+    (11, 100)
     """
     return read_analysis(path, sheet, sample, decimal, normalize)
 
@@ -107,7 +113,7 @@ def read_table(
     >>> from zgas import files
     >>> table = files.read_table("examples/history.csv", ["pressure", "cumulative"], ["z"], "field")
     >>> list(table.values), int(table.rows[0])
-    (['pressure', 'cumulative'], 2)
+    (['pressure', 'cumulative'], 3)
     """
     if isinstance(required, str) or isinstance(optional, str) or not required:
         raise ValueError('required and optional are lists of quantities, as in ["pressure"]')
@@ -140,7 +146,13 @@ def read_points(
     columns: Mapping[str, str] | None = None,
     decimal: str | None = None,
 ) -> Points:
-    """The column "pressure", and "temperature" and "z" where present."""
+    """The column "pressure", and "temperature" and "z" where present.
+
+    >>> from zgas import files
+    >>> points = files.read_points("examples/h1_lab.csv", "metric")
+    >>> print(f"{points.pressure[0]:.1f} bar, Z = {points.z[0]}")
+    1460.7 bar, Z = 2.1467
+    """
     options: _Options = {"sheet": sheet, "sample": sample, "columns": columns, "decimal": decimal}
     return _record(Points, read_table(path, ["pressure"], ["temperature", "z"], units, **options))
 
@@ -154,7 +166,13 @@ def read_history(
     columns: Mapping[str, str] | None = None,
     decimal: str | None = None,
 ) -> History:
-    """The columns "pressure" and "cumulative", and "z" where present."""
+    """The columns "pressure" and "cumulative", and "z" where present or given by a column of p/Z.
+
+    >>> from zgas import files
+    >>> history = files.read_history("examples/history.csv")
+    >>> float(history.pressure[0]), history.units.pressure
+    (9000.0, 'psia')
+    """
     options: _Options = {"sheet": sheet, "sample": sample, "columns": columns, "decimal": decimal}
     return _record(History, read_table(path, ["pressure", "cumulative"], ["z"], units, **options))
 
@@ -168,7 +186,17 @@ def read_survey(
     columns: Mapping[str, str] | None = None,
     decimal: str | None = None,
 ) -> Survey:
-    """The columns "measured_depth" and "vertical_depth", and "temperature" where present."""
+    """The columns "measured_depth" and "vertical_depth", and "temperature" where present.
+
+    Vertical depths count from the wellhead. They may come from sub-sea depths, or by minimum
+    curvature from inclinations I and azimuths: ΔTVD = ΔMD (cos I₁ + cos I₂) tan(β/2) / β, where β
+    is the angle between the two directions.
+
+    >>> from zgas import files
+    >>> survey = files.read_survey("examples/survey.csv")
+    >>> float(survey.measured_depth[-1]), float(survey.vertical_depth[-1])
+    (4600.0, 2960.0)
+    """
     options: _Options = {"sheet": sheet, "sample": sample, "columns": columns, "decimal": decimal}
     return _record(
         Survey,

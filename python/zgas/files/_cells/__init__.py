@@ -9,15 +9,15 @@ from .numbers import (
     is_missing,
     is_summary,
     looks_numeric,
-    shapes,
     split_number,
     tidy,
     unmarked,
 )
 from .opening import choose_sheets, read_sheets, sheet_notes
-from .sheets import FileError, Row, Sheet, spans
+from .sheets import Chunk, FileError, Row, Sheet, spans
 
 __all__ = [
+    "Chunk",
     "FileError",
     "Merged",
     "Notation",
@@ -32,7 +32,6 @@ __all__ = [
     "looks_numeric",
     "read_dates",
     "read_sheets",
-    "shapes",
     "sheet_notes",
     "spans",
     "split_number",

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .numbers import shapes
+from ..._core.delimited import shapes
 
 Dates = NDArray[np.datetime64]
 
@@ -82,7 +82,7 @@ def is_date(cell: str, bare: bool = False) -> bool:
     return _form(cell, bare) is not None or (bare and _SERIAL.fullmatch(cell) is not None)
 
 
-def _fields(cells: Sequence[str], separators: set[str]) -> NDArray[np.int32]:
+def _fields(cells: list[str], separators: set[str]) -> NDArray[np.int32]:
     """A row for each of `_FIELDS`, and one that says where day and month may be swapped."""
     forms, codes = shapes(cells)
     text = np.frombuffer("\0".join(["", *cells]).encode("utf-32-le", "replace"), np.int32)
@@ -141,7 +141,7 @@ def _day_is_first(fields: NDArray[np.int32], both: Sequence[Dates], dotted: bool
     return next((bool(day) for day, month in signs if day != month), None)
 
 
-def read_dates(cells: Sequence[str], heading: str) -> tuple[Dates | None, str]:
+def read_dates(cells: list[str], heading: str) -> tuple[Dates | None, str]:
     """NaT where a cell is no date, or None if the order of day and month is in doubt; and how."""
     separators: set[str] = set()
     blocks = [_fields(cells[at : at + _BLOCK], separators) for at in range(0, len(cells), _BLOCK)]

@@ -2,11 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
-
-import numpy as np
-from numpy.typing import NDArray
 
 from .._vocabulary import pattern, says
 
@@ -24,7 +21,6 @@ _POWER_OF_TEN = re.compile(r"(?<![\d.,])10(?=[⁻⁰¹²³⁴-⁹])")
 # A raised digit is a footnote's, unless it is a power, as in m³ and 10⁴.
 _RAISED = re.compile(r"(?<![\^⁻⁰¹²³⁴-⁹mMмtn])[⁰¹²³⁴-⁹ᵃᵇᶜᵈ]+")
 _TIMES_TEN = re.compile(r"(?<=\d) ?[x×*·] ?10\^(?=-?\d+$)")
-_SHAPE = bytes.maketrans(b"0123456789", b"1" * 10)
 
 
 class Number(str):
@@ -86,17 +82,6 @@ def split_number(cell: str) -> tuple[str, str] | None:
 def looks_numeric(cell: str) -> bool:
     parts = split_number(cell)
     return parts is not None and re.fullmatch(r"[\w%‰°/ ]{0,9}", parts[1]) is not None
-
-
-def shapes(cells: Sequence[str]) -> tuple[list[str], NDArray[np.intp]]:
-    """The cells' distinct texts once every digit is 1, and which of them each cell has.
-
-    A long column has few shapes, so what holds for a shape need not be asked of each cell.
-    """
-    own = "\0".join(cells).encode(errors="replace").translate(_SHAPE).split(b"\0")[: len(cells)]
-    codes = {shape: code for code, shape in enumerate(set(own))}
-    places = np.fromiter(map(codes.__getitem__, own), np.intp, len(own))
-    return [shape.decode() for shape in codes], places
 
 
 def _only_mark(digits: str) -> str | None:

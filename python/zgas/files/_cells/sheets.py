@@ -1,14 +1,31 @@
 """A sheet of numbered rows of text, which is what every kind of file becomes."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 Row = tuple[int, list[str]]
-Chunk = tuple[Sequence[int], list[list[str]]]  # row numbers, and their cells
 CHUNK = 4000  # rows
+
+
+class Chunk(NamedTuple):
+    """Some rows, whose cells become strings only when they are asked for."""
+
+    numbers: NDArray[np.int64]
+    widths: NDArray[np.int64]
+    row: Callable[[int], list[str]]
+    column: Callable[[int], list[str]]  # empty where a row is too short
+
+    @classmethod
+    def of(cls, first: int, rows: list[list[str]]) -> "Chunk":
+        def column(place: int) -> list[str]:
+            return [cells[place] if place < len(cells) else "" for cells in rows]
+
+        widths = np.array(list(map(len, rows)))
+        return cls(np.arange(first, first + len(rows)), widths, rows.__getitem__, column)
 
 
 class FileError(ValueError):
@@ -26,8 +43,10 @@ class Sheet:
 
     def rows(self) -> Iterator[Row]:
         """Those that hold anything."""
-        for numbers, rows in self.chunks():
-            yield from (row for row in zip(numbers, rows, strict=True) if "".join(row[1]).strip())
+        for chunk in self.chunks():
+            for at in np.flatnonzero(chunk.widths).tolist():
+                if "".join(cells := chunk.row(at)).strip():
+                    yield int(chunk.numbers[at]), cells
 
     def error(self, cause: str, row: int | None = None) -> FileError:
         return FileError(f"{self.source}{'' if row is None else f', row {row}'}: {cause}")

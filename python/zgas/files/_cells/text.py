@@ -1,12 +1,14 @@
 """Text files: their encoding, their delimiter and their rows. They are read a chunk at a time."""
 
 import codecs
-import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import chain, count, islice
 
+import numpy as np
+
+from ..._core.delimited import Rows
 from .aligned import Columns, is_aligned
 from .numbers import looks_numeric
 from .sheets import CHUNK, Chunk, FileError, Sheet
@@ -21,10 +23,13 @@ _BYTE_ORDER_MARKS = (
 # Digits are the same in every code page. Only names differ, and a code page is taken when it
 # spells names that zgas knows, so a wrong guess can only leave a name unknown.
 _TELLING_WORDS = {
-    "gb18030": "烷|氮|二氧化碳|硫化氢|组分|压力|温度|因子|系数|深度|井深|[测垂斜]深|累[计积产]|油压|℃|°",
+    "gb18030": "烷|氮|二氧化碳|硫化氢|组分|压力|温度|因子|系数|深度|井深|[测垂斜]深|累[计积产]|油压"
+    "|℃|°",
     "cp1251": "(?i)метан|давление|температура|глубина|добыча",
 }
+_DECLARED = re.compile(r'"?sep=([!#-/:-@|~\t])"?[^\w\r\n]*(?=[\r\n])', re.IGNORECASE)
 _SAMPLED_LINES = 300
+_TALLEST_ROW = 200  # lines
 _BLOCK = 1 << 20  # bytes
 
 
@@ -48,17 +53,14 @@ def _encoding(content: bytes, source: str) -> str:
     return declared or "utf-8"
 
 
-def _lines(content: bytes, encoding: str, source: str) -> Iterator[str]:
+def _blocks(content: bytes, encoding: str, source: str) -> Iterator[str]:
+    """Of whole lines."""
     stream = io.TextIOWrapper(io.BytesIO(content), encoding, "replace", newline="")
-
-    def blocks() -> Iterator[io.StringIO]:
-        while text := stream.read(_BLOCK // 16) + stream.readline():
-            text = text.replace("\ufeff", "").rstrip("\0\x1a")
-            if "\0" in text or text.startswith("%PDF"):
-                raise FileError(f"{source}: this is not a CSV, TSV or Excel file")
-            yield io.StringIO(text, newline="")
-
-    return chain.from_iterable(blocks())
+    while text := stream.read(_BLOCK // 4) + stream.readline():
+        text = text.replace("\ufeff", "").rstrip("\0\x1a")
+        if "\0" in text or text.startswith("%PDF"):
+            raise FileError(f"{source}: this is not a CSV, TSV or Excel file")
+        yield text
 
 
 def _holds_rows(cell: str, delimiter: str) -> bool:
@@ -66,46 +68,35 @@ def _holds_rows(cell: str, delimiter: str) -> bool:
     return any(len(cells) > 1 and any(map(looks_numeric, cells)) for cells in later)
 
 
-def _numbered(rows: list[list[str]], first: int, delimiter: str, source: str) -> list[int]:
-    """The line at which each row starts, where quoted cells hold line ends, and the next line."""
-    numbers = [first]
-    for cells in rows:
-        ends = len(re.findall("\r\n?|\n", ",".join(cells)))
-        # A stray quote would swallow the rows after it.
-        if ends and any(_holds_rows(cell, delimiter) for cell in cells):
-            raise FileError(f"{source}, row {numbers[-1]}: a quotation mark is not closed")
-        numbers.append(numbers[-1] + 1 + ends)
-    return numbers
-
-
-def _delimited(lines: Iterator[str], delimiter: str, source: str, first: int) -> Iterator[Chunk]:
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    while True:
-        start = first + reader.line_num
-        rows: list[list[str]] = []
-        try:
-            rows.extend(islice(reader, CHUNK))
-        except csv.Error as error:
-            row = _numbered(rows, start, delimiter, source)[-1]
-            raise FileError(f"{source}, row {row}: {error}; is a quotation mark open?") from None
-        if not rows:
-            return
-        numbers: Sequence[int] = range(start, first + reader.line_num)
-        if len(numbers) != len(rows):
-            numbers = _numbered(rows, start, delimiter, source)[:-1]
-        yield numbers, rows
+def _delimited(blocks: Iterator[str], delimiter: str, source: str) -> Iterator[Chunk]:
+    first = 1
+    for text in blocks:
+        if first == 1 and (declared := _DECLARED.match(text)):
+            text = text[declared.end() :]
+        rows = Rows(text, delimiter)
+        # A quoted cell may go on in the next block.
+        while rows.open and np.ptp(rows.lines[-2:]) < _TALLEST_ROW and (more := next(blocks, "")):
+            rows = Rows(text := text + more, delimiter)
+        lines = first + rows.lines
+        for at in np.flatnonzero(np.diff(lines) > 1).tolist():
+            # A stray quote would swallow the rows after it.
+            unclosed = rows.open and at == lines.size - 2 and lines[-1] - lines[at] > 2
+            if unclosed or any(_holds_rows(cell, delimiter) for cell in rows.row(at)):
+                raise FileError(f"{source}, row {lines[at]}: a quotation mark is not closed")
+        yield Chunk(lines[:-1], rows.widths, rows.row, rows.column)
+        first = int(lines[-1])
 
 
 def _aligned(lines: Iterator[str], split: Callable[[str], list[str]]) -> Iterator[Chunk]:
     for start in count(1, CHUNK):
         if not (rows := list(map(split, islice(lines, CHUNK)))):
             return
-        yield range(start, start + len(rows)), rows
+        yield Chunk.of(start, rows)
 
 
 def _delimiter(lines: list[str]) -> str:
     def rows_of_numbers(delimiter: str) -> list[list[str]]:
-        rows = (next(csv.reader([line.strip(" ")], delimiter=delimiter), []) for line in lines)
+        rows = (Rows(line, delimiter).row(0) for line in lines)
         return [
             cells
             for cells in rows
@@ -130,17 +121,18 @@ def text_sheet(content: bytes, source: str) -> Sheet:
     encoding = _encoding(content, source)
 
     def lines() -> Iterator[str]:
-        return _lines(content, encoding, source)
+        blocks = _blocks(content, encoding, source)
+        return chain.from_iterable(io.StringIO(text, newline="") for text in blocks)
 
     head = [line[:20_000] for line in islice(lines(), _SAMPLED_LINES) if line.strip()]
     if not head:
         raise FileError(f"{source}: the file is empty")
-    if declared := re.fullmatch(r'"?sep=([^"\w\r\n])"?\W*', next(lines()), re.IGNORECASE):
-        mark = declared[1]
-        return Sheet(
-            source, "", mark, lambda: _delimited(islice(lines(), 1, None), mark, source, 2)
-        )
-    if (delimiter := _delimiter(head)) == " ":
+    declared = _DECLARED.match(head[0])
+    if (delimiter := declared[1] if declared else _delimiter(head)) == " ":
         columns = Columns(head)
         return Sheet(source, "", " ", lambda: _aligned(lines(), columns.split))
-    return Sheet(source, "", delimiter, lambda: _delimited(lines(), delimiter, source, 1))
+
+    def chunks() -> Iterator[Chunk]:
+        return _delimited(_blocks(content, encoding, source), delimiter, source)
+
+    return Sheet(source, "", delimiter, chunks)

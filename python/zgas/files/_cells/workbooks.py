@@ -89,8 +89,7 @@ def _sheet(source: str, about: Any, table: Any, marks: Marks | None) -> Sheet:
 
     def chunks() -> Iterator[Chunk]:
         for start in range(0, len(grid), CHUNK):
-            rows = grid[start : start + CHUNK]
-            yield range(start + 1, start + 1 + len(rows)), rows
+            yield Chunk.of(start + 1, grid[start : start + CHUNK])
 
     hidden_sheet = "Hidden" in str(about.visible)
     return Sheet(f"{source}, sheet {about.name!r}", about.name, "", chunks, hidden_sheet, (*notes,))

@@ -21,7 +21,7 @@ class Grouping(NamedTuple):
 
     label: str
     names: list[str]
-    codes: NDArray[np.intp]
+    codes: NDArray[np.int64]
     is_sample: bool  # by its heading; otherwise only the data can tell
     is_remark: bool = False
 
@@ -35,7 +35,9 @@ def _by_column(contents: Contents, place: int) -> Grouping:
     header, cells = contents.body.header, contents.text[place]
     names = {"": 0}
     code_of = {cell: names.setdefault(tidy(cell), len(names)) for cell in dict.fromkeys(cells)}
-    codes = np.fromiter(map(code_of.__getitem__, cells), np.intp, len(cells))
+    codes = np.full(len(cells), code_of[cells[0]])
+    if len(code_of) > 1:
+        codes = np.fromiter(map(code_of.__getitem__, cells), np.int64, len(cells))
     # A name that is written once holds for the rows below.
     codes = codes[np.maximum.accumulate(np.where(codes, np.arange(codes.size), 0))]
     is_sample = any(each.place == place and not each.heading.rank for each in header.columns)

@@ -6,15 +6,21 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..._base import Array, Unit
-from .._cells import Notation, Number, is_error, is_missing, shapes, split_number, tidy, unmarked
+from ..._core.delimited import numbers, shapes
+from .._cells import Notation, Number, is_error, is_missing, split_number, tidy, unmarked
 from .._tables import Column, unit_in
 
+# The shapes of plain numbers, by the decimal mark. Where nothing tells it, 1.234 is doubted.
 _PLAIN = {
-    None: re.compile(r" *[-+]?(1+|1{4,}\.1*|1+\.(1{,2}|1{4,}))([eE][-+]?1+)? *"),
-    ".": re.compile(r" *[-+]?(1+\.?1*|\.1+|1{1,3}(,111)+\.1+)([eE][-+]?1+)? *"),
-    ",": re.compile(r" *[-+]?(1+,?1*|,1+|1{1,3}(\.111)+,1+)([eE][-+]?1+)? *"),
+    notation: re.compile(rf" *[-+]?({digits})([eE][-+]?1+)? *")
+    for notation, digits in {
+        ".": r"1+\.?1*|\.1+|1{1,3}(,111){2,}|1{1,3}([, '\xa0]111)+\.1+|1{1,3}([ '\xa0]111)+",
+        ",": r"1+,?1*|,1+|1{1,3}(\.111){2,}|1{1,3}([. '\xa0]111)+,1+|1{1,3}([ '\xa0]111)+",
+        "doubted": r"1+|1{4,}\.1*|1+\.(1{,2}|1{4,})",
+    }.items()
 }
 _NO_READING = -999.25  # in logs and surveys
 
@@ -36,30 +42,20 @@ class Values:
     faults: dict[int, Fault] = field(default_factory=dict)
     marked: list[int] = field(default_factory=list)
 
-    def add(self, rows: Array, cells: list[str]) -> None:
+    def add(self, rows: NDArray[np.int64], cells: list[str]) -> None:
         """Plain numbers are converted together, and the other cells one by one."""
         notation = self.notation
-        mark = notation.mark or ("." if notation.reads_points else None)
-        plain, others = list(cells), []
+        mark = notation.mark or ("." if notation.reads_points else "doubted")
+        distinct, codes = shapes(cells)
         if notation.delimiter:
-            distinct, codes = shapes(cells)
-            odd = np.array([not _PLAIN[mark].fullmatch(shape) for shape in distinct])
-            others = np.flatnonzero(odd[codes]).tolist()
+            plain = np.array([bool(_PLAIN[mark].fullmatch(shape)) for shape in distinct])[codes]
         else:
             mark = "."
-            others = [
-                i for i, cell in enumerate(cells) if not isinstance(cell, Number) or " " in cell
-            ]
-        for at in others:
-            plain[at] = "nan"
-        text = "\0".join(plain)
-        if "," in text:
-            text = text.replace(".", "").replace(",", ".") if mark == "," else text.replace(",", "")
-            plain = text.split("\0")
-        values = np.fromiter(map(float, plain), float, len(plain))
-        for at in others:
-            if cells[at]:
-                values[at] = self._one(int(rows[at]), cells[at])
+            plain = np.array([isinstance(cell, Number) and " " not in cell for cell in cells])
+        values = numbers(cells, plain, "," if mark == "," else ".")
+        filled = np.array(list(map(bool, distinct)))[codes]
+        for at in np.flatnonzero(filled & ~plain).tolist():
+            values[at] = self._one(int(rows[at]), cells[at])
         for at in np.flatnonzero(np.isinf(values)).tolist():
             self.faults[int(rows[at])] = Fault(cells[at], "is too large", False)
         values[np.isinf(values) | (values == _NO_READING)] = np.nan

@@ -10,7 +10,7 @@ _SAME = 1e-3  # of a depth: what rounding may set two values of one station apar
 
 
 def minimum_curvature(measured: Array, inclination: Array, azimuth: Array) -> Array:
-    """Vertical depths below the first station, along circular arcs (Taylor and Mason 1972)."""
+    """Vertical depths below the first station, along circular arcs."""
     i, a = np.radians(inclination), np.radians(azimuth)
     haversine = np.sin(np.diff(i) / 2) ** 2
     haversine += np.sin(i[:-1]) * np.sin(i[1:]) * np.sin(np.diff(a) / 2) ** 2
@@ -76,8 +76,8 @@ def _vertical(contents: Contents, values: dict[str, Array], unit: str) -> Array:
     if "inclination" in values:
         return _from_angles(contents, values)
     raise contents.body.sheet.error(
-        "its vertical depths do not count from the wellhead, whose height is not known: add a row "
-        "for the wellhead, at a measured depth of 0",
+        "its vertical depths do not count from the wellhead, whose height is not known: add a "
+        "row for the wellhead, at a measured depth of 0",
         int(contents.rows[0]),
     )
 

@@ -120,4 +120,6 @@ def find_layout(header: Header) -> Layout:
         if "remark" not in terms_of(header.titles[place]) or not place
     ]
     filled = [place for place, cells in enumerate(columns) if cells or header.titles[place]]
-    return Layout(header._replace(columns=kept), numeric, date, text, leading + date[:1], filled)
+    return Layout(
+        header._replace(columns=kept), numeric, date, text, sorted({*leading, *date[:1]}), filled
+    )

@@ -1,17 +1,17 @@
 """Tells a table's data rows from its totals, comments and footers, leaving none out unsaid."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import compress
-from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._base import DataWarning, tracked, warn
-from .._cells import Row, is_date, is_missing, is_summary, looks_numeric, shapes, spans, tidy
+from ..._core.delimited import shapes
+from .._cells import Chunk, Row, is_date, is_missing, is_summary, looks_numeric, spans, tidy
 from .._vocabulary import UNKNOWN, says, terms_of
 from .header import RULE, Header, is_value, make_header
 from .layout import Layout, find_layout
@@ -39,7 +39,7 @@ def _is_aside(shape: str) -> int:
     return shape.startswith("#") or shape.rstrip().endswith(":") or is_summary(tidy(shape))
 
 
-def _each(test: Callable[[str], int], cells: Sequence[str]) -> NDArray[np.int8]:
+def _each(test: Callable[[str], int], cells: list[str]) -> NDArray[np.int8]:
     distinct, codes = shapes(cells)
     return np.array(list(map(test, distinct)), np.int8)[codes]
 
@@ -65,24 +65,18 @@ class Body:
 
     def __iter__(self) -> Iterator[Data]:
         start, width = self.header.last_row, len(self.header.titles)
-        for numbers, rows in tracked(self.sheet.chunks(), f"reading {self.sheet.source}", quick=25):
-            if numbers[0] <= start:
-                skipped = sum(number <= start for number in numbers)
-                numbers, rows = numbers[skipped:], rows[skipped:]
-            sizes = np.fromiter(map(len, rows), int, len(rows))
-            fitted = rows
-            if (sizes < width).any():
-                fitted = [cells + [""] * (width - len(cells)) for cells in rows]
-            cells = {place: list(map(itemgetter(place), fitted)) for place in self.layout.places}
-            doubtful = self._doubtful(cells, len(rows))
-            for at in np.flatnonzero(sizes != width).tolist():
-                doubtful[at] |= self.sheet.delimiter == " " or any(rows[at][width:])
-            keep = self._sort(numbers, rows, doubtful)
+        for chunk in tracked(self.sheet.chunks(), f"reading {self.sheet.source}", quick=25):
+            cells = {place: chunk.column(place) for place in self.layout.places}
+            doubtful = self._doubtful(cells, chunk.numbers.size)
+            doubtful |= (
+                chunk.widths != width if self.sheet.delimiter == " " else chunk.widths > width
+            )
+            keep = self._sort(chunk, int(np.searchsorted(chunk.numbers, start, "right")), doubtful)
             if not keep.all():
                 flags = keep.tolist()
                 cells = {place: list(compress(own, flags)) for place, own in cells.items()}
             if keep.any():
-                yield Data(np.array(numbers, np.int64)[keep], cells)
+                yield Data(chunk.numbers[keep], cells)
         if self._last is None:
             raise self.header.error("no data follow the header")
         if self._lookalikes:
@@ -99,26 +93,26 @@ class Body:
             own = cells[place]
             holds = _each(_holds, own if open_.size == size else [own[i] for i in open_.tolist()])
             doubtful[open_[holds == _VALUE]] = False
-            open_ = open_[holds == _GAP]
+            if not (open_ := open_[holds == _GAP]).size:
+                break
         for place in self.layout.leading:
             doubtful |= _each(_is_aside, cells[place]).astype(bool)
         return doubtful
 
-    def _sort(
-        self, numbers: Sequence[int], rows: list[list[str]], doubtful: NDArray[np.bool_]
-    ) -> NDArray[np.bool_]:
-        """Which rows are data. A row that follows anything else is looked at closely too."""
-        keep, at = np.ones(len(rows), bool), 0
-        for stop in (*np.flatnonzero(doubtful).tolist(), len(rows)):
+    def _sort(self, chunk: Chunk, at: int, doubtful: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """Which rows from `at` on are data. One that follows anything else is doubtful too."""
+        size = doubtful.size
+        keep = np.arange(size) >= at
+        for stop in (*np.flatnonzero(doubtful & keep).tolist(), size):
             while at < stop and (
                 self._pending or self._after_blank or self._footer or not self._last
             ):
-                keep[at] = self._is_data(numbers[at], rows[at])
+                keep[at] = self._is_data(int(chunk.numbers[at]), chunk.row(at))
                 at += 1
             if at < stop:
-                self._last = rows[stop - 1]
-            if stop < len(rows):
-                keep[stop] = self._is_data(numbers[stop], rows[stop])
+                self._last = chunk.row(stop - 1)
+            if stop < size:
+                keep[stop] = self._is_data(int(chunk.numbers[stop]), chunk.row(stop))
             at = stop + 1
         return keep
 
