@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._base import LAB_FIELDS, Array, from_si, plain_array, to_si
+from .._base import LAB_FIELDS, Array, Field, choose, from_si, plain_array, to_si
 from .._fitting import isotherm_numbers
-from .._gases import Gas, find_method, spec_of, z_factor
+from .._gases import Blend, Gas, find_method, spec_of, z_factor
 from ._axes import colours, degrees, label_axis, labelled_axes, legend, legend_columns, new_figure
 
 if TYPE_CHECKING:
@@ -87,7 +87,9 @@ def _draw(ax: "Axes", gas: Gas, name: str, lines: _Isotherms) -> tuple[list[Any]
     outside = np.isnan(inside) & ~np.isnan(anywhere)
     for number, (temperature, shade) in enumerate(zip(temperatures, shades, strict=True)):
         label = None if lines.on_a_scale else degrees(temperature, units)
-        ax.plot(p, inside[number], color=shade, label=label, linewidth=1.3)
+        ax.plot(
+            p, inside[number], color=shade, label=label, linewidth=1.3, gid=f"{name}_{temperature}"
+        )
         if outside[number].any():
             ax.plot(p, anywhere[number], "--", color=shade, linewidth=0.8)
     label, kind = _PANELS[name]
@@ -133,7 +135,8 @@ def _make_logarithmic(ax: "Axes") -> None:
 
 
 def _source(gas: Gas) -> str:
-    return f"{gas.method}, calibrated" if gas.calibration else gas.method
+    method = f"{gas.method}, calibrated" if gas.calibration else gas.method
+    return method if gas.gravity is None else f"{method}, for gravity {gas.gravity:.3g}"
 
 
 def z_chart(
@@ -162,7 +165,7 @@ def properties(
     """Isotherms of Z, Bg, density and viscosity, in four panels of `figure` or of a new one.
 
     The other arguments are those of `z_chart`, but the pressures default to the span of the
-    points. Bg is on a logarithmic scale. Returns the four axes.
+    points. Bg is on a logarithmic scale if it spans a decade. Returns the four axes.
 
     >>> gas = zgas.Gas.from_gravity(0.7, units="mpa")
     >>> [ax.get_ylabel() for ax in zgas.plots.properties(gas, T=[80, 120])]
@@ -177,7 +180,9 @@ def properties(
     outside = _draw_z(axes[0], gas, lines)
     for ax, name in zip(axes[1:], ("fvf", "density", "viscosity"), strict=True):
         outside |= _draw(ax, gas, name, above_zero)[1]
-    _make_logarithmic(axes[1])
+    lowest, highest = axes[1].dataLim.intervaly
+    if highest > 10 * lowest:
+        _make_logarithmic(axes[1])
     for ax in axes[:2]:
         ax.set_xlabel("")
     _explain(axes, gas, lines, outside)
@@ -187,8 +192,43 @@ def properties(
         figure.legend(
             handles, labels, loc="outside right center", title=lines.remark, ncols=columns
         )
-    figure.suptitle(f"Z from {_source(gas)}; viscosity from {spec_of(gas).viscosity}")
+    figure.suptitle(f"Z from {_source(gas)}; {spec_of(gas).viscosity} viscosity")
     return axes
+
+
+def blend_chart(
+    blend: Blend,
+    p: Any,
+    T: Any,
+    gravity: Any,
+    *,
+    name: str = "z",
+    ax: "Axes | None" = None,
+    **impurities: Any,
+) -> "Axes":
+    """Points that each have their own gas, against pressure, and coloured by gravity.
+
+    `name` is "z", "fvf", "density" or "viscosity". The rest are the arguments of `Blend.z`.
+
+    >>> blend = zgas.Blend(units="mpa")
+    >>> zgas.plots.blend_chart(blend, [20, 30], 100, [0.7, 0.9], co2=[0.1, 0.3]).get_title()
+    'Z from blend'
+    """
+    name, units = choose("property", name, _PANELS), blend.units
+    label, kind = _PANELS[name]
+    found = getattr(blend, name)(p, T, gravity, **impurities)
+    fields = (LAB_FIELDS[0], Field(name, kind), Field("gravity"))
+    arrays = (plain_array(*each, units) for each in zip((p, found, gravity), fields, strict=True))
+    x, y, shade = map(np.ravel, np.broadcast_arrays(*arrays))
+    ax = labelled_axes(ax, "", "", f"Z from {blend.method}" if name == "z" else "")
+    many = x.size > 2000
+    dots = ax.scatter(
+        x, y, 3 if many else 24, shade, edgecolors="k", linewidths=0.3 * (not many), rasterized=many
+    )
+    ax.figure.colorbar(dots, ax=ax, label="Gas gravity", aspect=30)
+    label_axis(ax.xaxis, "Pressure", "pressure", units, np.nanmax(x, initial=0))
+    label_axis(ax.yaxis, label, kind, units, np.max(y[np.isfinite(y)], initial=0))
+    return ax
 
 
 def reduced_chart(
