@@ -12,6 +12,7 @@ from zgas._cli import main
 def run(root, tmp_path, monkeypatch, capsys):
     shutil.copytree(root / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("zgas._cli._output._DPI", 30)  # only to be quick
 
     def command(line):
         try:

@@ -149,6 +149,7 @@ def test_plots(run, tmp_path, line):
         (f"z {H1} --output examples/h1_lab.csv", "would lose"),
         (f"z {H1} --output nowhere/z.csv", "folder does not exist"),
         (f"z {H1} --plot figure.xyz", "xyz"),
+        ("chart --method blend --plot z.png", "give --gas or --gravity"),
         (f"z {H1} --on-range raise --output z.csv", "outside the range"),
         (f"table {H1} --format pvdg", "one temperature"),
         (f"{WELL} --wellhead-pressure 2000 --rate 5", "--rate needs --diameter"),

@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from zgas._base import format_table
-from zgas._cli import _text
+from zgas._cli import _text, main
 from zgas._cli._messages import started
 from zgas._cli._output import Column, Report, write
 
@@ -190,3 +190,9 @@ def test_the_aligned_table_is_that_of_python(rows):
 def test_wide_characters_stay_aligned():
     found = "".join(_text.aligned([Column("well", ["塔里木", "a\nb"]), Column("z", [1, 2])]))
     assert found == "well    z\n塔里木  1\na b     2\n"
+
+
+def test_a_picture_has_the_resolution_of_print(tmp_path):
+    assert main(["chart", "--plot", str(tmp_path / "chart.png")]) == 0
+    with pytest.importorskip("PIL.Image").open(tmp_path / "chart.png") as picture:
+        assert (round(picture.info["dpi"][0]), picture.width) == (300, 1920)

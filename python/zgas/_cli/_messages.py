@@ -48,7 +48,8 @@ def started(options: Namespace, line: str) -> Iterator[Run]:
     run = Run(options, line)
 
     def keep(message: Warning | str, *_: Any, **__: Any) -> None:
-        if (text := in_flags(_in_rows(str(message), run), options)) not in run.warnings:
+        text = in_flags(_in_rows(str(message), run), options)
+        if not any(text in each for each in run.warnings):
             run.warnings.append(text)
 
     token = running.set(run)

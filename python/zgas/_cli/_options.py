@@ -3,9 +3,8 @@
 from argparse import Action, ArgumentParser, Namespace
 from typing import Any
 
-from .. import _core
 from .._base import ON_RANGE, SYSTEM_NAMES
-from .._gases import CORRECTIONS, RULES
+from .._gases import CORRECTIONS, RULES, VISCOSITIES
 from ._destinations import TABLE_FORMATS
 from ._values import flag
 
@@ -51,7 +50,7 @@ def add_gas_options(parser: ArgumentParser) -> None:
     add("--method", metavar="NAME", help="for Z; see 'zgas methods' (default: dak)")
     add("--pseudocritical", metavar="RULE", help=f"{', '.join(RULES)} (default: kay, or sutton)")
     add("--correction", metavar="NAME", help=f"for CO2 and H2S: {', '.join(CORRECTIONS)}")
-    add("--viscosity", metavar="NAME", help=f"the model: {', '.join(_core.viscosity_names)}")
+    add("--viscosity", metavar="NAME", help=f"the model: {', '.join(VISCOSITIES)}")
     add("--on-range", choices=ON_RANGE, help="outside the method's range (default: warn)")
     add("--normalize", action="store_true", help="accept a composition of any sum")
     add_value(
@@ -69,13 +68,13 @@ def add_gas_options(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("files").add_argument
     add("--gas-sample", metavar="NAME", help="which gas, if the --gas file holds several")
     add("--gas-sheet", metavar="NAME", help="which sheet of the --gas workbook")
-    add("--sample", metavar="NAME", help="which sample, if the data file holds several")
+    add("--sample", metavar="NAME", help="which sample, if the data file holds several, or all")
     add("--sheet", metavar="NAME", help="which sheet of the data workbook")
     add(
         "--column",
         action="append",
         metavar="QUANTITY=HEADER",
-        help="which column holds a quantity, as in pressure=Pwf",
+        help='which column holds a quantity: pressure=Pwf, or by number, "pressure=2 (psig)"',
     )
     add("--decimal", choices=(".", ","), metavar="MARK", help=". or , if nothing in a file tells")
     add("--note", action="append", metavar="TEXT", help="shown with the assumptions")
@@ -109,14 +108,15 @@ def add_output_options(
         add_title_option(group)
 
 
-def add_state_options(parser: ArgumentParser) -> None:
+def add_state_options(parser: ArgumentParser, row_gases: bool = False) -> None:
+    more = "; with a gravity column, each row is a gas" if row_gases else ""
     add_values(
         parser,
         pressure="one or more pressures, or A:B:N",
         temperature="one or more temperatures, or A:B:N",
     )
     parser.add_argument(
-        "--points", metavar="FILE", help="pressures, temperatures and perhaps measured Z"
+        "--points", metavar="FILE", help="pressures, temperatures and perhaps measured Z" + more
     )
 
 

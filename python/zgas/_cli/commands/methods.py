@@ -2,12 +2,14 @@
 
 from argparse import ArgumentParser, Namespace
 
-from ..._gases import METHODS
+from ..._gases import BLEND, METHODS, Method
 from .._options import add_output_options
 from .._output import Column, Report, write
 
 SUMMARY = "list the Z methods and their ranges"
 EXAMPLE = "--caveats"
+# It has no pseudo-criticals, so its range is in absolute terms.
+_ABSOLUTE = {"ppr_range": "to 170 MPa", "tpr_range": "270 to 500 K"}
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -15,12 +17,17 @@ def add_options(parser: ArgumentParser) -> None:
     add_output_options(parser)
 
 
+def _span(method: Method, name: str) -> str:
+    if method.name == BLEND:
+        return _ABSOLUTE[name]
+    return "fitted" if method.needs_composition else "{:g} to {:g}".format(*getattr(method, name))
+
+
 def run(options: Namespace) -> None:
     records = METHODS.values()
 
     def spans(name: str) -> list[str]:
-        pairs = (None if each.needs_composition else getattr(each, name) for each in records)
-        return ["fitted" if pair is None else f"{pair[0]:g} to {pair[1]:g}" for pair in pairs]
+        return [_span(each, name) for each in records]
 
     columns = [
         Column("method", list(METHODS)),
