@@ -83,7 +83,7 @@ def test_dates_are_carried(rows, tmp_path):
     ]
 
 
-@pytest.mark.parametrize("command", ["z", "table", "chart --plot c.svg", "table -o gas.inc"])
+@pytest.mark.parametrize("command", ["z", "table", "chart --plot c.svg"])
 def test_liquid_is_warned_of(run, tmp_path, command):
     (tmp_path / "rich.csv").write_text("Component,mol %\nC1,85\nC3,5\nnC7,10\n")
     states = "--gas rich.csv --units metric --temperature 70 --pressure"

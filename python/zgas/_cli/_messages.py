@@ -15,8 +15,8 @@ from ._values import flag
 
 # As in "is -5 bar at index 3", "left out (index 1, 2, ...)" and "by index: 4, 7".
 _INDICES = re.compile(
-    r"(?P<lead>(?: \((?:the )?first)? at | \(|,? by | )(?:index|indices):? (?P<places>\d+(?:, \d+)*)(?P<more>, \.\.\.)?"
-    r"(?P<close>\)?)"
+    r"(?P<lead>(?: \((?:the )?first)? at | \(|,? by | )(?:index|indices):? "
+    r"(?P<places>\d+(?:, \d+)*)(?P<more>, \.\.\.)?(?P<close>\)?)"
 )
 _KEYWORD = re.compile(r"""(?<!--column )\b([a-z_]+)=(?:True\b|(["'])([\w.-]+)\2)""")
 
