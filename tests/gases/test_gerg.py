@@ -53,8 +53,17 @@ def assert_matches(gas, fractions):
 def test_against_pyaga8_on_fresh_points(fractions, simd):
     gas = gerg(fractions)
     assert gas.envelope.pressure == pytest.approx((0, 200e6))
-    assert gas.envelope.temperature == pytest.approx((max(290, 1.2 * gas.tpc), 500))
+    coldest, hottest = gas.envelope.temperature
+    assert coldest <= max(290, 1.2 * gas.tpc) + 1e-9
+    assert hottest == pytest.approx(500)
     assert_matches(gas, fractions)
+
+
+@pytest.mark.parametrize("wetness", [0, 1, 2, 3])
+def test_ordinary_gases_are_quiet_at_standard_and_pipeline_conditions(wetness):
+    others = {"C2": 4 * wetness, "C3": 2 * wetness, "nC4": wetness, "CO2": 2, "N2": 1}
+    gas = gerg({"C1": 100 - sum(others.values()), **others}).replace(units="metric")
+    assert (gas.properties([[1.01325], [70], [200]], [0, 15, 15.56, 40]).z < 1).all()
 
 
 def test_azubuikes_sample_1():

@@ -1,6 +1,7 @@
 """GERG-2008 at correlation speed: a polynomial equation of state fitted to pyaga8's samples."""
 
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,6 +17,9 @@ from ._spec import Spec
 
 # A fit that misses GERG-2008 by more than this, in %, is refused.
 _WORST_ERROR = 0.1
+# The default envelope starts at the first of these, in K and in Tpc, at which the fit is this good.
+_LOWEST = ((250.0, 1.15), (270.0, 1.2), (290.0, 1.2))
+_GOOD_ERROR = 0.025
 _ISOTHERMS = 13
 _DENSITIES = 28
 
@@ -24,7 +28,11 @@ _DENSITIES = 28
 class Envelope:
     """Pressures and temperatures as (lowest, highest), in a gas's units.
 
-    For "gerg-2008", one that is left out is 0 to 200 MPa, or max(290 K, 1.2 Tpc) to 500 K.
+    For "gerg-2008", one that is left out is 0 to 200 MPa, or up to 500 K from as low as the fit
+    stays good: 250 K for lean gas, and no higher than max(290 K, 1.2 Tpc).
+
+    >>> Envelope(temperature=(40, 200)).temperature
+    (40, 200)
     """
 
     pressure: tuple[float, float] | None = None
@@ -137,9 +145,19 @@ def fit_gerg(spec: Spec, envelope: Envelope) -> Spec:
         raise ValueError(f'{GERG} needs a composition: use Gas.from_composition, or method="blend"')
     if not isinstance(envelope, Envelope):
         raise TypeError("envelope must be a zgas.Envelope")
+    *colder, warmest = (max(kelvin, tpr * spec.tpc_K) for kelvin, tpr in _LOWEST)
+    for coldest in colder if envelope.temperature is None else ():
+        with suppress(ValueError):
+            fitted = _fit_within(spec, envelope, coldest)
+            if (fitted.fit_error or 0) <= _GOOD_ERROR:
+                return fitted
+    return _fit_within(spec, envelope, warmest)
+
+
+def _fit_within(spec: Spec, envelope: Envelope, coldest_K: float) -> Spec:
     tpc, ppc = spec.tpc_K, spec.ppc_Pa
     p_low, p_high = _span(envelope.pressure, "pressure", spec, (0.0, 200e6))
-    t_low, t_high = _span(envelope.temperature, "temperature", spec, (max(290.0, 1.2 * tpc), 500.0))
+    t_low, t_high = _span(envelope.temperature, "temperature", spec, (coldest_K, 500.0))
     if t_low > t_high:
         raise ValueError(
             f"this gas's Tpc of {tpc:.0f} K leaves {GERG} no default envelope: give envelope="
