@@ -48,6 +48,22 @@ def test_files_of_format_1_still_open(root, h1, name, tolerance):
     assert (gas.units, gas.standard) == (zgas.Units("mpa"), pytest.approx((0.101325, 20)))
 
 
+@pytest.mark.parametrize(("name", "tolerance"), [("blend", 0.035), ("adjusted", 0.012)])
+def test_files_of_format_2_still_open(root, h1, name, tolerance):
+    gas = zgas.load(root / f"tests/data/v2_{name}.json")
+    assert_allclose(gas.z(h1.p, h1.T), h1.z, rtol=tolerance)
+    assert gas.export() == (root / f"tests/data/v2_{name}.txt").read_text()
+
+
+def test_a_sweet_gas_of_format_1_is_known_to_be_so(root):
+    old = pickle.loads((root / "tests/data/v1_gas.pickle").read_bytes())
+    new = zgas.Gas.from_gravity(0.7, units="field", method="blend")
+    assert_allclose(
+        old.replace(method="blend", viscosity="auto").properties(2000, 200),
+        new.properties(2000, 200),
+    )
+
+
 def test_an_old_pickle_still_opens(root):
     gas = pickle.loads((root / "tests/data/v1_gas.pickle").read_bytes())
     assert gas.z(2000, 200) == pytest.approx(0.880365, abs=5e-7)

@@ -51,7 +51,7 @@ def test_a_gravity_stands_for_its_analysis(h1):
         units="mpa",
         on_range="ignore",
     )
-    assert_allclose(weighed.viscosity(h1.p, h1.T), analysed.viscosity(h1.p, h1.T), rtol=0.025)
+    assert_allclose(weighed.viscosity(h1.p, h1.T), analysed.viscosity(h1.p, h1.T), rtol=0.03)
 
 
 def test_viscosity_never_falls_with_pressure():

@@ -87,6 +87,30 @@ def _version_1(gas: dict[str, Any]) -> Spec:
     )
 
 
+def _check(spec: Spec) -> None:
+    """The checksum finds accidents. This finds what another writer got wrong."""
+    words = (
+        spec.pseudocritical or "",
+        spec.correction or "",
+        spec.calibration or "",
+        *spec.assumptions,
+    )
+    if not all(isinstance(each, str) for each in words) or not isinstance(
+        spec.fit_error or 0.0, float
+    ):
+        raise TypeError("a description is of the wrong kind")
+    if len(spec.critical_scales) != 2 or not math.isfinite(spec.interaction_scale):
+        raise ValueError("a scale is impossible")
+    for fractions in (spec.composition, spec.impurities):
+        if not all(0 <= fraction <= 1 for _, fraction in fractions):
+            raise ValueError("a mole fraction is not from 0 to 1")
+    if spec.composition and not math.isclose(math.fsum(y for _, y in spec.composition), 1):
+        raise ValueError("the composition does not sum to 1")
+    if not isinstance(spec.plus, PlusFraction | None):
+        raise TypeError("the plus fraction is of the wrong kind")
+    Engine(spec, tabulate=False)
+
+
 def _with_known_impurities(spec: Spec) -> Spec:
     """Version 1 did not keep them, but a gas that had none shows it in its pseudo-criticals."""
     if spec.composition or spec.gravity is None or spec.pseudocritical is None:
@@ -131,9 +155,10 @@ def from_json(content: bytes | str, source: str) -> Spec:
     try:
         gas = document["gas"]
         spec = _with_known_impurities(_version_1(gas)) if version == 1 else _version_2(gas)
-        Engine(spec, tabulate=False)
-    except (KeyError, IndexError, TypeError, ValueError) as error:
-        raise ValueError(f"{source} is damaged, or from a newer zgas: {error}") from None
+        _check(spec)
+    except (KeyError, IndexError, TypeError, ValueError, OverflowError) as error:
+        reason = str(error).partition("\n")[0]
+        raise ValueError(f"{source} is damaged, or from a newer zgas: {reason}") from None
     return spec
 
 
