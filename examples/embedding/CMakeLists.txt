@@ -10,6 +10,9 @@ target_link_libraries(from_c PRIVATE zgas::zgas)
 add_executable(cell_loop cell_loop.cpp)
 target_link_libraries(cell_loop PRIVATE zgas::headers)
 
+add_executable(gas_flow gas_flow.cpp)
+target_link_libraries(gas_flow PRIVATE zgas::headers)
+
 include(CheckLanguage)
 check_language(Fortran)
 if(CMAKE_Fortran_COMPILER)

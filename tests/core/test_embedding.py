@@ -1,6 +1,7 @@
 """Builds the examples against the installed package, and compares their numbers with Python's."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -36,9 +37,9 @@ def built(root, tmp_path_factory):
     return folder
 
 
-@pytest.fixture(params=["published", "dpr-a4-a6", "pseudocritical", "yang", "gerg"])
+@pytest.fixture(params=["published", "dpr-a4-a6", "pseudocritical", "yang", "gerg", "blend"])
 def exported(request, fitted_gases, h1, tmp_path):
-    gas = fitted_gases.get(request.param, h1.gas).replace(viscosity="londono")
+    gas = fitted_gases.get(request.param, h1.gas)
     gas.export(tmp_path / "gas.txt")
     return gas.replace(units="si"), tmp_path / "gas.txt"
 
@@ -67,6 +68,15 @@ def test_header_only_cpp(built, exported):
         gas.pressure_from_p_over_z(0.9 * start / gas.z(start, T), T),
         rtol=1e-11,
     )
+
+
+def test_the_flow_solver_conserves_mass_and_matches_a_plain_newton_loop(built):
+    lines = subprocess.check_output([built / "gas_flow"], text=True).splitlines()
+    tabulated, plain = (np.array(re.findall(r" (\S+) (?:Pa|kg)", line), float) for line in lines)
+    assert_allclose(tabulated, plain, rtol=1e-8)
+    far_end, produced, lost = tabulated
+    assert 20e6 < far_end < 119e6
+    assert produced == pytest.approx(lost, rel=1e-10)
 
 
 def test_fortran(built, exported):
