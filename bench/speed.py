@@ -5,20 +5,18 @@
 Every zgas call is a public one with its checks, on one thread unless it says otherwise.
 """
 
-import sys
-import warnings
 from functools import partial
 
 import numba
 import numpy as np
 import pyaga8
 from numpy.typing import NDArray
-from pyrestoolbox import _accelerator, nodal
 from pyrestoolbox import gas as toolbox
+from pyrestoolbox import nodal
 
 import pure_python
 import zgas
-from timing import Work, heading, race, show_cost, show_speedup
+from timing import Work, agree, main, race, show_cost, show_speedup
 
 N = 10**6
 RNG = np.random.default_rng(0)
@@ -36,11 +34,6 @@ def numba_loop(ppr: NDArray[np.float64], tpr: NDArray[np.float64]) -> NDArray[np
     for i in range(ppr.size):
         z[i] = numba_dak(ppr[i], tpr[i])
     return z
-
-
-def agree(ours: object, theirs: object, tolerance: float) -> None:
-    """A ratio means nothing unless both sides do the same job."""
-    np.testing.assert_allclose(ours, theirs, rtol=tolerance)
 
 
 def z() -> None:
@@ -150,12 +143,4 @@ def threads() -> None:
 
 
 if __name__ == "__main__":
-    if not _accelerator.RUST_AVAILABLE:
-        sys.exit("pyResToolbox's Rust accelerator is off, which would flatter zgas")
-    warnings.filterwarnings("ignore", module="pyrestoolbox|timing|__main__")
-    zgas.set_num_threads(1)
-    zgas.show_config()
-    heading()
-    parts = {part.__name__: part for part in (z, properties, wells, gerg, threads)}
-    for chosen in sys.argv[1:] or parts:
-        parts[chosen]()
+    main(z, properties, wells, gerg, threads)

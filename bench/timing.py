@@ -1,8 +1,17 @@
 """Side-by-side timing, and the printing of ratios against their targets."""
 
+import platform
+import re
+import sys
 import time
+import warnings
 from collections.abc import Callable
+from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
+
+import zgas
 
 
 class Work(NamedTuple):
@@ -38,7 +47,40 @@ def repeated(call: Callable[[], object], times: int, values: int = 1) -> Work:
     return Work(loop, times * values)
 
 
+def agree(ours: object, theirs: object, tolerance: float) -> None:
+    """A ratio means nothing unless both sides do the same job."""
+    np.testing.assert_allclose(ours, theirs, rtol=tolerance)
+
+
+def processor() -> str:
+    info = Path("/proc/cpuinfo")
+    fields = (
+        dict(re.findall(r"(?m)^(model name|cpu family|model)\s*: (.*)", info.read_text()))
+        if info.exists()
+        else {}
+    )
+    if len(fields) < 3:
+        return platform.processor() or platform.machine()
+    return f"{fields['model name']} (family {fields['cpu family']}, model {fields['model']})"
+
+
+def main(*parts: Callable[[], None]) -> None:
+    """Run the parts that the command line names, or all, on one thread."""
+    from pyrestoolbox import _accelerator
+
+    if not _accelerator.RUST_AVAILABLE:
+        sys.exit("pyResToolbox's Rust accelerator is off, which would flatter zgas")
+    warnings.filterwarnings("ignore", module="pyrestoolbox|timing|__main__")
+    zgas.set_num_threads(1)
+    zgas.show_config()
+    heading()
+    by_name = {part.__name__: part for part in parts}
+    for chosen in sys.argv[1:] or by_name:
+        by_name[chosen]()
+
+
 def heading() -> None:
+    print(f"CPU: {processor()}")
     print(f"{'':62}{'zgas ns':>10}{'other ns':>11}{'ratio':>9}  target")
 
 
@@ -47,8 +89,8 @@ def show_speedup(what: str, ours: float, theirs: float, least: float | None = No
     print(f"{what:62}{ours:10.2f}{theirs:11.2f}{theirs / ours:8.2f}x  {target}", flush=True)
 
 
-def show_cost(what: str, ours: float, base: float, most: float) -> None:
-    target = f"at most {most:g}: {_verdict(ours / base <= most)}"
+def show_cost(what: str, ours: float, base: float, most: float | None = None) -> None:
+    target = "" if most is None else f"at most {most:g}: {_verdict(ours / base <= most)}"
     print(f"{what:62}{ours:10.2f}{base:11.2f}{ours / base:8.2f}x  {target}", flush=True)
 
 
