@@ -3,6 +3,7 @@
     python bench/sweep.py [points, by default 1e8]
 
 Each Z is put back into the equation as the tests' oracle writes it, in extended precision.
+The other kernels are swept by the sweep_*.py beside this file, in proportion.
 """
 
 import faulthandler
@@ -11,8 +12,11 @@ import time
 from pathlib import Path
 
 import numpy as np
+import sweep_phases
+import sweep_wells
 from numpy.typing import NDArray
 
+import sweep_mixtures
 import zgas
 from zgas import _core
 
@@ -21,6 +25,8 @@ from oracle import isotherm
 
 CHUNK = 250_000
 METHODS = ("dak", "dpr", "dpr-xia", "hall-yarborough")
+# The cases in a round of each.
+OTHERS = {sweep_mixtures: 100, sweep_phases: 50, sweep_wells: 50}
 SPECIAL = np.array([np.nan, 5e-324, 1e-310, 2.3e-308, 1e-100, 1.0, 1e100, 1.7e308])
 
 
@@ -79,6 +85,15 @@ def main() -> int:
         f"{slowest:.2f} s"
     )
     print(f"non-roots: {wrong}; NaN within Ppr 0-45, Tpr 1-3: {missing}; NaN anywhere: {unsolved}")
+    for module, count in OTHERS.items():
+        faults, rounds = 0, max(chunks // 20, 1)
+        for seed in range(rounds):
+            _core.set_simd(levels[seed % len(levels)])
+            faulthandler.dump_traceback_later(300, exit=True)
+            faults += module.sweep(seed, count)
+        faulthandler.cancel_dump_traceback_later()
+        print(f"{module.__name__}: {faults} faults in {rounds * count} cases")
+        wrong += faults
     return 1 if wrong or missing else 0
 
 
