@@ -15,18 +15,67 @@ namespace zgas::detail {
 // than its length.
 inline constexpr double kSurveyRounding_m = 0.1;
 
+struct TubingSize {
+  double down_to_m, diameter_m;
+};
+
+// What is impossible throws std::invalid_argument, and changes nothing.
 class OwnedWellbore {
  public:
-  // Throws std::invalid_argument.
-  OwnedWellbore(std::vector<Station> stations, const Conduit& conduit, int segments)
-      : stations_(std::move(stations)), conduit_(conduit), segments_(segments) {
+  OwnedWellbore(std::vector<Station> stations, const Conduit& conduit, int segments,
+                double stream_per_rate = 1)
+      : stations_(std::move(stations)),
+        conduit_(conduit),
+        segments_(segments),
+        stream_per_rate_(stream_per_rate) {
     check_path();
-    check_conduit();
+    sections_ = {section_of(conduit, kInfinity)};
     require(segments >= 0, "the number of segments must not be negative");
+    require_positive(stream_per_rate, "the well stream's share");
+    const Station top = stations_.front();
+    const Station bottom = stations_.back();
+    const double drop = bottom.vertical_m - top.vertical_m;
+    for (Station& station : stations_) {
+      coldest_K_ = min(coldest_K_, station.temperature_K);
+      station.head_share = drop > 0 ? (bottom.vertical_m - station.vertical_m) / drop
+                                    : 1 - station.measured_m / bottom.measured_m;
+    }
+  }
+
+  void set_tubing(const std::vector<TubingSize>& sizes) {
+    const double bottom = stations_.back().measured_m * (1 - kRangeSlack);
+    require(!std::isnan(conduit_.diameter_m), "a string needs a roughness or a friction factor");
+    require(!sizes.empty() && sizes.back().down_to_m >= bottom,
+            "the tubing must reach the bottom of the well");
+    std::vector<Section> sections;
+    double top = 0;
+    for (const TubingSize& size : sizes) {
+      require(size.down_to_m > top, "the depths of the tubing must rise from above 0");
+      require_positive(size.diameter_m, "the diameter");
+      Conduit conduit = conduit_;
+      conduit.diameter_m = size.diameter_m;
+      if (top < bottom) sections.push_back(section_of(conduit, size.down_to_m));
+      top = size.down_to_m;
+    }
+    sections.back().down_to_m = kInfinity;
+    sections_ = std::move(sections);
+  }
+
+  void set_kinetic(bool kinetic) {
+    require(!kinetic || segments_ == 0, "the textbook's segments have no kinetic term");
+    kinetic_ = kinetic;
   }
 
   [[nodiscard]] Wellbore view() const {
-    return {stations_.data(), stations_.size(), conduit_, segments_};
+    return {stations_.data(),
+            stations_.size(),
+            sections_.data(),
+            sections_.size(),
+            conduit_.friction_factor,
+            stream_per_rate_,
+            coldest_K_,
+            segments_,
+            kinetic_};
   }
 
  private:
@@ -45,24 +94,34 @@ class OwnedWellbore {
     }
   }
 
-  void check_conduit() const {
-    if (std::isnan(conduit_.diameter_m)) return;
-    require_positive(conduit_.diameter_m, "the diameter");
-    require(conduit_.inner_diameter_m >= 0 && conduit_.inner_diameter_m < conduit_.diameter_m,
+  static void check_conduit(const Conduit& conduit) {
+    if (std::isnan(conduit.diameter_m)) return;
+    require_positive(conduit.diameter_m, "the diameter");
+    require(conduit.inner_diameter_m >= 0 && conduit.inner_diameter_m < conduit.diameter_m,
             "the inner diameter of an annulus must be less than its diameter");
-    if (std::isnan(conduit_.friction_factor)) {
-      require(
-          conduit_.roughness_m >= 0 && conduit_.roughness_m < 0.5 * hydraulic_diameter(conduit_),
-          "the roughness must lie between 0 and half the hydraulic diameter");
+    if (std::isnan(conduit.friction_factor)) {
+      require(conduit.roughness_m >= 0 && conduit.roughness_m < 0.5 * hydraulic_diameter(conduit),
+              "the roughness must lie between 0 and half the hydraulic diameter");
     } else {
-      require(conduit_.friction_factor >= 0 && conduit_.friction_factor < kInfinity,
+      require(conduit.friction_factor >= 0 && conduit.friction_factor < kInfinity,
               "the friction factor must be finite and not negative");
     }
   }
 
+  static Section section_of(const Conduit& conduit, double down_to_m) {
+    check_conduit(conduit);
+    const double diameter = hydraulic_diameter(conduit);
+    return {down_to_m, flow_area(conduit), diameter, conduit.roughness_m / diameter,
+            laminar_constant(conduit)};
+  }
+
   std::vector<Station> stations_;
+  std::vector<Section> sections_;
   Conduit conduit_;
   int segments_;
+  double stream_per_rate_;
+  double coldest_K_ = kInfinity;
+  bool kinetic_ = false;
 };
 
 }  // namespace zgas::detail

@@ -1,7 +1,8 @@
-// Steady gas flow in a pipe without the kinetic term: Cullender and Smith (1956).
+// Steady gas flow in a pipe: Cullender and Smith (1956), and the kinetic term that they leave out.
 #pragma once
 
 #include "properties.hpp"
+#include "slopes.hpp"
 
 namespace zgas::detail {
 
@@ -32,10 +33,10 @@ inline double laminar_constant(const Conduit& conduit) {
 
 // Colebrook (1939), to rounding. With F = ln(10)/(2√f) it reads F + ln(rough + F) = level.
 template <class V>
-ZGAS_INLINE V colebrook(const V& reynolds, double relative_roughness) {
+ZGAS_INLINE V colebrook(const V& reynolds, const V& relative_roughness) {
   constexpr double half_ln10 = 0.5 * kLn2 * kLog2Of10;
   const V scaled = reynolds * (half_ln10 / 2.51);
-  const V rough = scaled * (relative_roughness / 3.7);
+  const V rough = scaled * (relative_roughness * (1 / 3.7));
   const V level = log(scaled);
   V f = level - 0.2;
   for (int i = 0; i < 2; ++i) {
@@ -52,32 +53,65 @@ inline constexpr double kTurbulentReynolds = 4000;
 
 // The Moody factor. It is linear in Re between laminar and turbulent flow, so it never jumps.
 template <class V>
-ZGAS_INLINE V moody_factor(const V& reynolds, double relative_roughness, double laminar) {
+ZGAS_INLINE V moody_factor(const V& reynolds, const V& relative_roughness, const V& laminar) {
   const V turbulent = colebrook(max(reynolds, V(kTurbulentReynolds)), relative_roughness);
   const V slow = laminar / min(reynolds + 1e-100, V(kLaminarReynolds));
   const V share = (reynolds - kLaminarReynolds) * (1 / (kTurbulentReynolds - kLaminarReynolds));
   return select(share < 1.0, mad(turbulent - slow, max(share, V(0.0)), slow), turbulent);
 }
 
-// Down the well, d(Ppr²)/dL = weight · cos θ + friction. Unlike the textbook integrand, neither
-// term is singular at zero pressure, in a horizontal section, or where friction balances gravity.
+// Down the well, d(Ppr²)/dL = weight · cos θ + friction + thermal · dTpr/dL. Unlike the textbook
+// integrand, no term is singular at zero pressure, in a horizontal section, or where friction
+// balances gravity.
 template <class V>
 struct Gradient {
-  V weight, friction;
+  V weight, friction, thermal;
 };
 
-// `mass_flux` is in kg/(m² s), positive upwards, and `drag` is f/D in 1/m.
+// G²/(ρ p) per unit of Z Tpr/Ppr², for a mass flux G in kg/(m² s).
+inline double momentum_scale(const Fluid& fluid) {
+  return 1 / (density_scale(fluid) * fluid.ppc_Pa);
+}
+
+// Without acceleration. `mass_flux` is positive upwards, and `drag` is f/D in 1/m.
 template <class V>
 ZGAS_INLINE Gradient<V> squared_pressure_gradient(const Fluid& fluid, const V& p, const V& z_tpr,
                                                   const V& mass_flux, const V& drag) {
-  const double scale = density_scale(fluid);
-  return {(2 * kStandardGravity * scale / fluid.ppc_Pa) * (p * p) / z_tpr,
-          (1 / (scale * fluid.ppc_Pa)) * drag * mass_flux * abs(mass_flux) * z_tpr};
+  return {(2 * kStandardGravity * density_scale(fluid) / fluid.ppc_Pa) * (p * p) / z_tpr,
+          momentum_scale(fluid) * mass_flux * abs(mass_flux) * z_tpr * drag, V(0.0)};
 }
 
-// Whether the speed exceeds `mach` times √(p/ρ), the isothermal speed of sound of an ideal gas.
-inline bool faster_than(double mach, const Fluid& fluid, double p, double z_tpr, double mass_flux) {
-  return square(mass_flux) * z_tpr > square(mach * p) * density_scale(fluid) * fluid.ppc_Pa;
+// The square of the speed over √(∂p/∂ρ) at constant temperature, at which a pipe of given
+// temperatures chokes.
+template <class V>
+ZGAS_INLINE V squared_mach(const Fluid& fluid, const V& p, const V& tpr, const ZSlopes<V>& state,
+                           const V& mass_flux) {
+  return momentum_scale(fluid) * square(mass_flux) * tpr * (state.z - p * state.by_p) /
+         (p * p + 1e-300);
+}
+
+// The gradient grows without bound towards Mach 1, so this stands for it.
+inline constexpr double kChokedMach2 = 0.999;
+
+// Adds −G² d(1/ρ)/dL to dp/dL. The terms are NaN where the flow chokes.
+template <class V>
+ZGAS_INLINE Gradient<V> accelerated(const Gradient<V>& plain, const Fluid& fluid, const V& tpr,
+                                    const ZSlopes<V>& state, const V& mass_flux, const V& mach2) {
+  const V gain = select(mach2 < 1.0, 1.0 / (1.0 - mach2), V(kNaN));
+  const V expansion = state.z + tpr * state.by_tpr;
+  return {gain * plain.weight, gain * plain.friction,
+          gain * (-2 * momentum_scale(fluid)) * square(mass_flux) * expansion};
+}
+
+// Turner, Hubbard and Dukler (1969): the largest drop, of Weber number 30 and drag coefficient
+// 0.44, hangs in gas of speed v, where v⁴ = 40 g σ (ρl − ρg)/(0.44 ρg²). This is (ρg v A)⁴/σ.
+inline double lifting_demand(double area_m2, double gas_kg_m3, double liquid_kg_m3) {
+  return (40 * kStandardGravity / 0.44) * square(square(area_m2) * gas_kg_m3) *
+         (liquid_kg_m3 - gas_kg_m3);
+}
+
+inline double critical_mass_rate(double demand, double surface_tension_N_m) {
+  return sqrt(sqrt(demand * surface_tension_N_m));
 }
 
 }  // namespace ZGAS_LEVEL
