@@ -1,6 +1,7 @@
 // Integrates y = Ppr² along each well with the 5(4) pair of Dormand and Prince (1980). Every well
 // chooses its own steps, so its result does not depend on its neighbours in the block.
 #include <cmath>
+#include <type_traits>
 
 #include "traverse.hpp"
 
@@ -26,64 +27,77 @@ constexpr double kErrorWeights[kStages] = {
 constexpr double kTolerance = 1e-8;
 constexpr double kRoundingFloor = 1e-13;
 
+// Crossing a jump in Z takes some dozens of steps shorter than this. They never end if the gradient
+// on each side leads back to the jump, as in a column that follows the saturation line.
+constexpr double kCreep_m = 0.01;
+constexpr std::size_t kMostCreeps = 600;
+
 struct Stepper {
   Traverse* traverse;
-  Traverse origin;
+  double origin_p, origin_depth;
   Leg leg;
   double y, lowest_y;
-  double weight, friction;  // the gradient at the current point
-  double step;              // the length to try next, in m
-  std::size_t steps_left;
+  Gradient<double> gradient;  // at the current point
+  double step;                // the length to try next, in m
+  std::size_t steps_left, creeps_left;
   bool begun, repeated;
 };
 
-void begin(const Job& job, Stepper& well) {
-  *well.traverse = well.origin;
-  well.leg = next_leg(job, well.origin);
-  well.y = square(well.origin.p);
-  // A step of no length comes first: its last stage is the gradient at the start.
+// In each size of pipe a step of no length comes first: its last stage is the gradient there.
+void enter_section(Stepper& well) {
   well.begun = false;
-  well.weight = well.friction = well.step = 0;
-  well.steps_left = 20000 + 20 * wellbore_of(job).count;
+  well.gradient = {0, 0, 0};
+  well.step = 0;
 }
 
-bool fail(Stepper& well, bool uncarried) {
-  well.traverse->p = kNaN;
-  well.traverse->uncarried = uncarried;
-  return true;
+void begin(const Job& job, Stepper& well) {
+  const Wellbore& wellbore = wellbore_of(job);
+  well.traverse->p = well.origin_p;
+  well.traverse->depth = well.origin_depth;
+  well.leg = next_leg(job, *well.traverse);
+  well.y = square(well.origin_p);
+  well.steps_left = 20000 + 20 * wellbore.count + 100 * wellbore.section_count;
+  well.creeps_left = kMostCreeps;
+  enter_section(well);
 }
 
 // Takes or rejects a trial step of signed length h, and tells whether the well is finished.
 bool advance(const Job& job, Stepper& well, const Gradients& last, std::size_t i, double h,
              double y, double error) {
   Traverse& traverse = *well.traverse;
-  const double span = abs(traverse.goal - well.origin.depth);
-  if (well.steps_left-- == 0) return fail(well, false);
+  const double span = abs(traverse.goal - well.origin_depth);
+  if (well.steps_left-- == 0) return fail(traverse, kUnsolved);
   const double allowed = kTolerance * min(well.lowest_y, abs(y)) + kRoundingFloor * max(well.y, y);
   // Where Z jumps no step is accurate, and the shortest is taken as it is.
   const bool shortest = abs(h) <= 1e-12 * span;
   if (std::isnan(error)) {
     well.step = 0.25 * abs(h);
-    return shortest && fail(well, false);
+    const bool chokes = wellbore_of(job).kinetic && (last.mach2[i] >= 1 || traverse.mach2 > 0.8);
+    return shortest && fail(traverse, chokes ? kChoked : kUnsolved);
   }
   const double change = error > 0 ? 0.9 * std::pow(allowed / error, 0.2) : 5;
   const bool whole_leg = h == well.leg.end - traverse.depth;
+  if (well.begun && !whole_leg && abs(h) < kCreep_m && well.creeps_left-- == 0) {
+    return fail(traverse, kOnJump);
+  }
   if (!(error <= allowed || shortest)) {
     well.step = abs(h) * max(change, 0.1);
     return false;
   }
-  if (y < 0) return fail(well, true);
+  if (y < 0) return fail(traverse, kChoked);
   well.step = max(abs(h) * min(max(change, 1.0), 5.0), whole_leg ? well.step : 0);
   if (!well.begun) well.step = 0.5 * span;
   well.begun = true;
   well.y = y;
-  well.weight = last.weight[i];
-  well.friction = last.friction[i];
+  well.gradient = last.at(i);
   traverse.p = last.states.p[i];
   traverse.depth = whole_leg ? well.leg.end : traverse.depth + h;
-  last.note(job, i, traverse);
+  if (!last.note(job, i, well.leg, traverse)) return fail(traverse, kChoked);
   if (traverse.depth != traverse.goal) {
-    if (traverse.depth == well.leg.end) well.leg = next_leg(job, traverse);
+    if (traverse.depth != well.leg.end) return false;
+    const Section* left = well.leg.section;
+    well.leg = next_leg(job, traverse);
+    if (well.leg.section != left) enter_section(well);
     return false;
   }
   if (well.repeated || y >= 0.05 * well.lowest_y) return true;
@@ -94,63 +108,75 @@ bool advance(const Job& job, Stepper& well, const Gradients& last, std::size_t i
   return false;
 }
 
+// A trial step for each of n wells, of which it leaves the unfinished first and gives their number.
+// For one well alone the count is a constant, so that the loops vanish.
+template <class Count>
+std::size_t try_steps(const Job& job, Count n, Stepper* wells, bool first) {
+  Gradients gradients;
+  Column slopes[kStages];
+  Column h;
+  Column start_y;
+  Column start_tpr;
+  Column tpr_per_m;
+  Column cosine;
+  Column y;
+  for (std::size_t i = 0; i < n; ++i) {
+    const Stepper& well = wells[i];
+    const double remaining = well.leg.end - well.traverse->depth;
+    h[i] = abs(remaining) <= well.step ? remaining : std::copysign(well.step, remaining);
+    start_y[i] = well.y;
+    start_tpr[i] = well.leg.tpr(well.traverse->depth);
+    tpr_per_m[i] = well.leg.tpr_per_m;
+    cosine[i] = well.leg.cosine;
+    slopes[0][i] = along(well.gradient, cosine[i], tpr_per_m[i]);
+    gradients.place(i, *well.traverse, well.leg);
+  }
+  gradients.prepare(n);
+  // In the first round every step has no length, so only its last stage matters.
+  for (std::size_t stage = 1; first && stage < kStages; ++stage) {
+    for (std::size_t i = 0; i < n; ++i) slopes[stage][i] = 0;
+  }
+  for (std::size_t stage = first ? kStages - 1 : 1; stage < kStages; ++stage) {
+    for (std::size_t i = 0; i < n; ++i) y[i] = kStageWeights[stage][0] * slopes[0][i];
+    for (std::size_t k = 1; k < stage; ++k) {
+      for (std::size_t i = 0; i < n; ++i) y[i] += kStageWeights[stage][k] * slopes[k][i];
+    }
+    for (std::size_t i = 0; i < n; ++i) {
+      y[i] = start_y[i] + h[i] * y[i];
+      gradients.states.p[i] = sqrt(max(y[i], 0.0));
+      gradients.states.tpr[i] = start_tpr[i] + kStagePlace[stage] * (h[i] * tpr_per_m[i]);
+    }
+    gradients.evaluate(job);
+    for (std::size_t i = 0; i < n; ++i) {
+      slopes[stage][i] = along(gradients.at(i), cosine[i], tpr_per_m[i]);
+    }
+  }
+  std::size_t unfinished = 0;
+  for (std::size_t i = 0; i < n; ++i) {
+    double error = 0;
+    for (std::size_t k = 0; k < kStages; ++k) error += kErrorWeights[k] * slopes[k][i];
+    if (advance(job, wells[i], gradients, i, h[i], y[i], abs(h[i] * error))) continue;
+    if (unfinished != i) wells[unfinished] = wells[i];
+    ++unfinished;
+  }
+  return unfinished;
+}
+
 }  // namespace
 
 void integrate_to_convergence(const Job& job, std::size_t n, Traverse* traverses) {
   Stepper wells[kBlock];
   for (std::size_t i = 0; i < n; ++i) {
     wells[i].traverse = traverses + i;
-    wells[i].origin = traverses[i];
+    wells[i].origin_p = traverses[i].p;
+    wells[i].origin_depth = traverses[i].depth;
     wells[i].lowest_y = square(traverses[i].p);
     wells[i].repeated = false;
     begin(job, wells[i]);
   }
-  Gradients gradients;
-  Column slopes[kStages];
-  Column h;
-  Column start_y;
-  Column start_tpr;
-  Column tpr_change;
-  Column cosine;
-  Column y;
   for (bool first = true; n > 0; first = false) {
-    for (std::size_t i = 0; i < n; ++i) {
-      const Stepper& well = wells[i];
-      const double remaining = well.leg.end - well.traverse->depth;
-      h[i] = abs(remaining) <= well.step ? remaining : std::copysign(well.step, remaining);
-      start_y[i] = well.y;
-      start_tpr[i] = well.leg.tpr(well.traverse->depth);
-      tpr_change[i] = h[i] * well.leg.tpr_per_m;
-      cosine[i] = well.leg.cosine;
-      slopes[0][i] = well.weight * cosine[i] + well.friction;
-      gradients.mass_flux[i] = well.traverse->mass_flux;
-    }
-    // In the first round every step has no length, so only its last stage matters.
-    for (std::size_t stage = 1; first && stage < kStages; ++stage) fill(slopes[stage], n, 0);
-    for (std::size_t stage = first ? kStages - 1 : 1; stage < kStages; ++stage) {
-      fill(y, n, 0);
-      for (std::size_t k = 0; k < stage; ++k) {
-        for (std::size_t i = 0; i < n; ++i) y[i] += kStageWeights[stage][k] * slopes[k][i];
-      }
-      for (std::size_t i = 0; i < n; ++i) {
-        y[i] = start_y[i] + h[i] * y[i];
-        gradients.states.p[i] = sqrt(max(y[i], 0.0));
-        gradients.states.tpr[i] = start_tpr[i] + kStagePlace[stage] * tpr_change[i];
-      }
-      gradients.evaluate(job, n);
-      for (std::size_t i = 0; i < n; ++i) {
-        slopes[stage][i] = gradients.weight[i] * cosine[i] + gradients.friction[i];
-      }
-    }
-    std::size_t unfinished = 0;
-    for (std::size_t i = 0; i < n; ++i) {
-      double error = 0;
-      for (std::size_t k = 0; k < kStages; ++k) error += kErrorWeights[k] * slopes[k][i];
-      if (!advance(job, wells[i], gradients, i, h[i], y[i], abs(h[i] * error))) {
-        wells[unfinished++] = wells[i];
-      }
-    }
-    n = unfinished;
+    n = n == 1 ? try_steps(job, std::integral_constant<std::size_t, 1>(), wells, first)
+               : try_steps(job, n, wells, first);
   }
 }
 

@@ -36,14 +36,13 @@ double mean_slope(const Segment& segment, double end_slope) {
 bool advance(const Job& job, Segment& segment, const Gradients& gradients, std::size_t i) {
   Traverse& traverse = *segment.traverse;
   const double length = segment.leg.end - traverse.depth;
-  const double squared_slope = gradients.along(i, segment.leg);
+  const double squared_slope = along(gradients.at(i), segment.leg.cosine, 0);
   const double slope = squared_slope == 0 ? 0 : squared_slope / (2 * segment.trial);
-  if (std::isnan(slope) || segment.iteration > 200) {
-    traverse.p = kNaN;
-    return true;
-  }
+  if (std::isnan(slope)) return fail(traverse, kUnsolved);
+  // Only a jump in Z leaves a segment without a solution.
+  if (segment.iteration > 200) return fail(traverse, kOnJump);
   if (++segment.iteration == 0) {
-    gradients.note(job, i, traverse);
+    if (!gradients.note(job, i, segment.leg, traverse)) return fail(traverse, kChoked);
     segment.start_slope = slope;
     segment.balanced = abs(squared_slope) < 0.25 * abs(gradients.friction[i]);
     const double guess = square(traverse.p) + length * squared_slope;
@@ -52,18 +51,14 @@ bool advance(const Job& job, Segment& segment, const Gradients& gradients, std::
   }
   const double residual = traverse.p + length * mean_slope(segment, slope) - segment.trial;
   if (abs(residual) <= 1e-12 * max(segment.trial, traverse.p)) {
-    gradients.note(job, i, traverse);
+    if (!gradients.note(job, i, segment.leg, traverse)) return fail(traverse, kChoked);
     traverse.p = segment.trial;
     traverse.depth = segment.leg.end;
     if (traverse.depth == traverse.goal) return true;
     begin(job, segment);
     return false;
   }
-  if (segment.trial < 1e-9 * traverse.p) {
-    traverse.p = kNaN;
-    traverse.uncarried = true;
-    return true;
-  }
+  if (segment.trial < 1e-9 * traverse.p) return fail(traverse, kChoked);
   // Plain substitution oscillates when friction dominates; the secant method does not.
   const double gain = (segment.trial - segment.last_trial) / (segment.last_residual - residual);
   const double step = residual * (segment.iteration > 1 && gain > 0 && gain < 4 ? gain : 0.5);
@@ -76,8 +71,9 @@ bool advance(const Job& job, Segment& segment, const Gradients& gradients, std::
 }  // namespace
 
 void integrate_by_trapezoids(const Job& job, std::size_t n, Traverse* traverses) {
-  Segment segments[kBlock] = {};
+  Segment segments[kBlock];
   for (std::size_t i = 0; i < n; ++i) {
+    segments[i] = {};
     segments[i].traverse = traverses + i;
     begin(job, segments[i]);
   }
@@ -88,9 +84,10 @@ void integrate_by_trapezoids(const Job& job, std::size_t n, Traverse* traverses)
       gradients.states.p[i] = segment.trial;
       gradients.states.tpr[i] =
           segment.leg.tpr(segment.iteration < 0 ? segment.traverse->depth : segment.leg.end);
-      gradients.mass_flux[i] = segment.traverse->mass_flux;
+      gradients.place(i, *segment.traverse, segment.leg);
     }
-    gradients.evaluate(job, n);
+    gradients.prepare(n);
+    gradients.evaluate(job);
     std::size_t unfinished = 0;
     for (std::size_t i = 0; i < n; ++i) {
       if (!advance(job, segments[i], gradients, i)) segments[unfinished++] = segments[i];
