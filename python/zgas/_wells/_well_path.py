@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base import Array, Field, Units, plain_array, positive_number, unit_of
+from .._base import Array, Field, Units, aligned_arrays, positive_number, unit_of
 
 
 class Path(NamedTuple):
@@ -14,19 +14,33 @@ class Path(NamedTuple):
     vertical: Array
     temperature: Array
 
+    def temperature_at(self, depths: Array, wellhead: Array) -> Array:
+        """With another temperature at the wellhead, as the core has it."""
+        share = 1 - np.interp(depths, self.measured, self.vertical) / self.vertical[-1]
+        own = np.interp(depths, self.measured, self.temperature)
+        return np.asarray(own + (wellhead - self.temperature[0]) * share)
 
-def _columns(table: Any, name: str, kind: str, units: Units) -> tuple[Array, Array]:
+
+def _two_columns(table: Any, name: str, kind: str) -> tuple[Any, Any]:
+    """Each in its own container, since each has its own unit."""
+    if isinstance(table, tuple | list):
+        widths = {len(row) if isinstance(row, tuple | list) else None for row in table}
+        if isinstance(table, tuple) and len(table) == 2 and None in widths:
+            return table[0], table[1]
+        if widths == {2}:
+            return [row[0] for row in table], [row[1] for row in table]
+        table = np.asarray(table)
+    shape = np.shape(table)
+    if len(shape) != 2 or 2 not in shape:
+        raise ValueError(f"{name} must be rows of (measured depth, {kind}), not of shape {shape}")
+    cells = getattr(table, "iloc", table)
+    return (cells[:, 0], cells[:, 1]) if shape[1] == 2 else (cells[0], cells[1])
+
+
+def depth_table(table: Any, name: str, kind: str, units: Units) -> tuple[Array, Array]:
     """Rows of (measured depth, value), or the two columns as a tuple."""
-    depth, value = Field(name, "depth"), Field(name, kind)
-    if isinstance(table, tuple) and len(table) == 2 and not isinstance(table[0], tuple | list):
-        columns = plain_array(table[0], depth, units), plain_array(table[1], value, units)
-    else:
-        array = plain_array(table, depth, units)
-        if array.ndim != 2 or 2 not in array.shape:
-            raise ValueError(
-                f"{name} must be rows of (measured depth, {kind}), not of shape {array.shape}"
-            )
-        columns = tuple(array.T if array.shape[1] == 2 else array)
+    fields = Field(f"the measured depths of {name}", "depth"), Field(name, kind)
+    columns = aligned_arrays(fields, _two_columns(table, name, kind), units)
     measured, values = columns
     if measured.ndim != 1 or measured.shape != values.shape or measured.size == 0:
         raise ValueError(f"{name} must have as many values as measured depths, and at least one")
@@ -54,7 +68,7 @@ def _trajectory(depth: Any, measured_depth: Any, survey: Any, units: Units) -> t
         return np.array([0, length]), np.array([0, depth])
     if measured_depth is not None:
         raise ValueError("give measured_depth= or survey=, not both")
-    measured, vertical = _columns(survey, "survey", "depth", units)
+    measured, vertical = depth_table(survey, "survey", "depth", units)
     if measured[0] > 0:
         measured, vertical = np.append(0.0, measured), np.append(0.0, vertical)
     if vertical[0] != 0:
@@ -97,7 +111,9 @@ def make_path(
         # The rock's temperature follows vertical depth, so a horizontal section has just one.
         return Path(measured, vertical, top + (bottom - top) * vertical / vertical[-1])
 
-    logged_at, logged = _columns(temperature_profile, "temperature_profile", "temperature", units)
+    logged_at, logged = depth_table(
+        temperature_profile, "temperature_profile", "temperature", units
+    )
     length = measured[-1]
     for name, value, at in zip(ends, (top, bottom), (0.0, length), strict=True):
         if logged_at[0] <= at <= logged_at[-1] * (1 + 1e-12):
