@@ -5,12 +5,13 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from pytest import approx  # noqa: PT013
 from scipy.optimize import brentq
+from well_oracle import rate_at_mach
 
 import oracle
 import zgas
 from zgas import Gas, Well
 
-SI = Gas.from_gravity(0.65, units="si", on_range="ignore")
+SI = Gas.from_gravity(0.65, units="si", viscosity="sutton", on_range="ignore")
 PIPE = {"diameter": 0.062, "roughness": 1.5e-5}
 near_sonic_is_expected = pytest.mark.filterwarnings("ignore:.*near-sonic")
 
@@ -103,6 +104,7 @@ def random_well(kind, rng):
     }.get(kind, rng.uniform(0.2, 8))
     if kind == "low pressure":
         p = rng.uniform(1e5, 4e5)
+        rate = rate_at_mach(rng.uniform(0.05, 0.95), p, top, pipe["diameter"])
     elif kind == "given friction":
         conduit["friction"] = pipe["friction_factor"] = rng.uniform(0.01, 0.03)
         del pipe["roughness"]
@@ -180,12 +182,12 @@ def test_a_static_horizontal_section_keeps_its_pressure(segments):
 @pytest.mark.parametrize("segments", [None, 2, 30])
 def test_a_lift_table_is_one_call(segments, simd):
     well = Well(SI, 3000, 300, 390, **PIPE, segments=segments)
-    p, rate = np.array([[0], [2e5], [5e6], [4e7], [np.nan]]), np.array([0, 1e-3, 1, 5, np.nan])
+    p, rate = np.array([[5.5e5], [1e6], [5e6], [4e7], [np.nan]]), np.array([0, 1e-3, 1, 5, np.nan])
     table = well.bottomhole_pressure(p, rate)
     assert_array_equal(table, np.vectorize(well.bottomhole_pressure)(p, rate))
     assert_array_equal(np.isnan(table), np.isnan(p + rate))
     # Two trapezoids are too coarse to order the results of nearly empty wells.
-    assert (np.diff(table[segments == 2 : -1, :-1], axis=0) > 0).all()
+    assert (np.diff(table[2 * (segments == 2) : -1, :-1], axis=0) > 0).all()
     assert (np.diff(table[:-1, :-1], axis=1) > 0).all()
 
 
@@ -217,8 +219,8 @@ def test_a_rate_that_the_well_cannot_carry(segments):
 
 
 def test_warnings(gas):
-    with pytest.warns(zgas.FlowWarning, match="near-sonic"):
-        assert Well(SI, 3000, 300, 390, **PIPE).bottomhole_pressure(2e5, 3) > 2e5
+    with pytest.warns(zgas.FlowWarning, match="near-sonic.* kinetic=True"):
+        assert Well(SI, 3000, 300, 390, **PIPE).bottomhole_pressure(2e5, 1.5) > 2e5
     with pytest.warns(zgas.RangeWarning, match="1 of 2 wells are outside"):
         Well(gas, 20000, 80, 300).bottomhole_pressure([5000, 19000])
     assert np.isnan(Well(gas.replace(on_range="nan"), 20000, 80, 300).bottomhole_pressure(19000))

@@ -1,5 +1,24 @@
 """Pressure and flow in gas wells."""
 
-from ._well import Profile, Well
+from ._condensate import Condensate
+from ._history import History, history, traverse_rows
+from ._inflow import Inflow
+from ._lifting import LIFT_MODELS, LIQUIDS
+from ._trouble import TROUBLES, has, warn_of_rows
+from ._well import OperatingPoint, Profile, Well
 
-__all__ = ["Profile", "Well"]
+__all__ = [
+    "LIFT_MODELS",
+    "LIQUIDS",
+    "TROUBLES",
+    "Condensate",
+    "History",
+    "Inflow",
+    "OperatingPoint",
+    "Profile",
+    "Well",
+    "has",
+    "history",
+    "traverse_rows",
+    "warn_of_rows",
+]
