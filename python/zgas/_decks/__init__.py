@@ -1,5 +1,7 @@
 """Tables for reservoir simulators."""
 
-from ._pvdg import deck_units, pvdg
+from ._comments import deck_units
+from ._pvdg import pvdg
+from ._vfp import vfp
 
-__all__ = ["deck_units", "pvdg"]
+__all__ = ["deck_units", "pvdg", "vfp"]
