@@ -1,149 +1,172 @@
-"""zgas well: bottom-hole or wellhead pressure (Cullender-Smith)."""
+"""zgas well: pressures and rates of a gas well, its daily data, and its lift table."""
 
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 import numpy as np
 
-from ..._gases import Gas
+from ..._base import Array
+from ..._decks import deck_units, vfp
 from ..._wells import Well
 from .._inputs import Inputs
-from .._options import add_gas_options, add_output_options, add_values
-from .._output import Column, Report, save_plot, write
+from .._options import add_gas_options, add_output_options, add_value, add_values
+from .._output import Column, Report, destination, message, save_plot, warnings_so_far, write
 from .._states import grid
+from .._well_inputs import (
+    add_well_options,
+    build_well,
+    lifting_of,
+    read_survey,
+    require_pipe,
+    warn_of_dropout,
+)
+from .well_history import run_history
 
-SUMMARY = "bottom-hole or wellhead pressure (Cullender-Smith)"
+SUMMARY = "bottom-hole pressure, from readings or daily data; lift tables for simulators"
 EXAMPLE = (
     "--gravity 0.7 --units field --depth 10000 --wellhead-pressure 2000 "
     "--wellhead-temperature 80 --bottomhole-temperature 200 --rate 0:10000:5 --diameter 2.441"
     " --roughness 0.0006"
 )
-_SCALARS = {
-    "depth": "depth",
-    "measured_depth": "depth",
-    "wellhead_temperature": "temperature",
-    "bottomhole_temperature": "temperature",
-    "diameter": "diameter",
-    "inner_diameter": "diameter",
-    "roughness": "diameter",
-    "friction_factor": "dimensionless",
-}
+_PRESSURES = ("wellhead_pressure", "bottomhole_pressure", "gauge_pressure")
 _MOST_PROFILES = 1000
 
 
 def add_options(parser: ArgumentParser) -> None:
     add_values(
-        parser.add_mutually_exclusive_group(required=True),
-        wellhead_pressure="one or more, or A:B:N",
-        bottomhole_pressure="in its place",
-        gauge_pressure="or that read at --gauge-depth",
-    )
-    add_values(
         parser,
-        gauge_depth="measured depth of the gauge",
-        rate="one or more, or A:B:N; negative injects (default: 0)",
-        depth="vertical",
-        measured_depth="of a slanted well",
-        wellhead_temperature="",
-        bottomhole_temperature="",
-        diameter="inside the tubing, or the casing of an annulus",
-        inner_diameter="outside the tubing of an annulus",
-        roughness="absolute; new tubing is about 0.015 mm or 0.0006 in",
-        friction_factor="Moody's, in place of --roughness",
+        wellhead_pressure="one or more pressures at the wellhead, or A:B:N",
+        bottomhole_pressure="one or more at the bottom; with --wellhead-pressure, gives the rate",
+        gauge_pressure="one or more pressures read at --gauge-depth",
+        rate="one or more rates, or A:B:N; negative injects (default: 0)",
     )
-    parser.add_argument(
-        "--survey", metavar="FILE", help="measured and vertical depths, and perhaps temperatures"
+    add = parser.add_argument
+    add(
+        "--history",
+        metavar="FILE",
+        help="rows of wellhead pressure, rate and perhaps wellhead temperature",
     )
-    parser.add_argument(
-        "--segments", type=int, metavar="N", help="textbook trapezoids (default: converge)"
+    add("--injection", action="store_true", help="the history's positive rates are injected")
+    add_value(
+        parser,
+        gauge_depth="measured depth of a gauge; a history is also reported there",
+        datum_depth="vertical depth below the wellhead, at which a history is also reported",
     )
-    parser.add_argument("--profile", action="store_true", help="list the state down the well")
-    add_output_options(parser, "the pressure profile")
+    add("--profile", action="store_true", help="list the state down the well")
+    add("--table", type=int, metavar="N", help="the lift table's number in the deck (default: 1)")
+    add_well_options(parser)
+    add_output_options(parser, "the pressure profile, or the history", "vfp")
     add_gas_options(parser)
 
 
-def _well(inputs: Inputs, gas: Gas) -> Well:
-    survey = inputs.table
-    path = profile = None
-    if survey is not None:
-        path = survey.measured_depth, survey.vertical_depth
-        if survey.temperature is not None:
-            profile = survey.measured_depth, survey.temperature
-    scalars = {name: inputs.values.one(name, kind) for name, kind in _SCALARS.items()}
-    segments = inputs.options.segments
-    if profile is None and None in (
-        scalars["wellhead_temperature"],
-        scalars["bottomhole_temperature"],
-    ):
-        raise ValueError(
-            "give --wellhead-temperature and --bottomhole-temperature, or a --survey with "
-            "temperatures"
+def _lift_table(inputs: Inputs, well: Well, survey: Any) -> None:
+    options, values = inputs.options, inputs.values
+    unused = ("plot", "profile", "gauge_depth", "liquid", "lift_model")
+    inputs.refuse("to a lift table", *_PRESSURES[1:], *unused)
+    pressures, rates = values.many("wellhead_pressure", "pressure"), values.many("rate", "rate")
+    if pressures is None or rates is None:
+        raise ValueError("a lift table needs --wellhead-pressure and --rate, as its two axes")
+    require_pipe(inputs, survey, "a lift table")
+    warn_of_dropout(well, *grid(pressures, rates))
+    notes = [*inputs.notes, *(options.note or ()), *(f"WARNING: {w}" for w in warnings_so_far())]
+    number = 1 if options.table is None else options.table
+    text = vfp(well, pressures, rates, table=number, notes=notes)
+    if deck_units(well.gas).system != inputs.units.system:
+        inputs.notes.append(
+            f"simulators have no {inputs.units.system!r} units, so the table is in METRIC (bar)"
         )
-    scheme = "converged" if segments is None else f"in {segments} trapezoids"
-    temperature = "linear in vertical depth" if profile is None else "from the survey"
-    inputs.notes.append(
-        f"Cullender-Smith, {scheme}; dry gas without kinetic energy; temperature {temperature}"
-    )
-    return Well(gas, survey=path, temperature_profile=profile, segments=segments, **scalars)
+    for line in inputs.preamble(well.gas):
+        message(line)
+    with destination(options.output) as stream:
+        stream.write(text)
 
 
-def run(options: Namespace) -> None:
-    inputs = Inputs(options, "survey")
-    gas = inputs.gas()
-    well = _well(inputs, gas)
-    values, units = inputs.values, inputs.units
-    (known,) = inputs.given("wellhead_pressure", "bottomhole_pressure", "gauge_pressure")
-    pressures, rates = values.many(known, "pressure"), values.many("rate", "rate")
-    assert pressures is not None
+def _cases(inputs: Inputs, well: Well, survey: Any) -> dict[str, Array]:
+    """The rate and the pressures of each case, from those that are given."""
+    values, known = inputs.values, inputs.given(*_PRESSURES)
+    if "gauge_pressure" in known:
+        inputs.refuse("with --gauge-pressure", *_PRESSURES[:2])
+    else:
+        inputs.refuse("without --gauge-pressure or --history", "gauge_depth")
+    pressures: list[Any] = [values.many(name, "pressure") for name in known]
+    if len(known) == 2:
+        inputs.refuse("with the pressures at both ends, which settle it", "rate")
+        require_pipe(inputs, survey, "the rate between two pressures")
+        top, bottom = grid(*pressures)
+        return {"rate": well.rate(top, bottom), known[0]: top, known[1]: bottom}
+
+    rates = values.many("rate", "rate")
     if rates is None:
         inputs.notes.append("no --rate is given, so the column is static")
-    elif rates.any() and not (
-        inputs.given("diameter") and inputs.given("roughness", "friction_factor")
-    ):
-        raise ValueError("--rate needs --diameter, and --roughness or --friction-factor")
-    p, rate = grid(pressures, np.zeros(1) if rates is None else rates)
-
-    columns = [Column("rate", rate, units.rate)]
-    if known == "gauge_pressure":
+    elif rates.any():
+        require_pipe(inputs, survey, "--rate")
+    p, rate = grid(pressures[0], np.zeros(1) if rates is None else rates)
+    cases = {"rate": rate}
+    if known == ["gauge_pressure"]:
         depth = values.needed("gauge_depth", "depth")
+        cases["gauge_pressure"] = p
         top, bottom = well.pressure_at(
             [[0], [well.measured_depth]], gauge_pressure=p, gauge_depth=depth, rate=rate
         )
-        columns.append(Column(known, p, units.pressure))
+    elif known == ["wellhead_pressure"]:
+        top, bottom = p, well.bottomhole_pressure(p, rate)
     else:
-        inputs.refuse("without --gauge-pressure", "gauge_depth")
-        downwards = known == "wellhead_pressure"
-        top, bottom = (
-            (p, well.bottomhole_pressure(p, rate))
-            if downwards
-            else (well.wellhead_pressure(p, rate), p)
-        )
-    columns += [
-        Column("wellhead_pressure", top, units.pressure),
-        Column("bottomhole_pressure", bottom, units.pressure),
-    ]
+        top, bottom = well.wellhead_pressure(p, rate), p
+    return cases | {"wellhead_pressure": top, "bottomhole_pressure": bottom}
 
-    if options.profile or options.plot:
-        if p.size > (1 if options.profile else _MOST_PROFILES):
-            raise ValueError(
-                "--profile takes one pressure and one rate"
-                if options.profile
-                else f"--plot draws at most {_MOST_PROFILES} cases"
-            )
-        profile = well.profile(top, rate)
-        labels = [f"{each:g} {units.rate}" for each in rate] if rate.size <= 10 else []
-        save_plot(
-            options.plot, lambda plots, ax: plots.well_profile(well, profile, labels=labels, ax=ax)
+
+def _profile(inputs: Inputs, well: Well, top: Array, rate: Array) -> list[Column]:
+    """Draws it if that is asked for, and gives its columns."""
+    options, units = inputs.options, inputs.units
+    if options.profile and top.size > 1:
+        raise ValueError("--profile takes one pressure and one rate")
+    if top.size > _MOST_PROFILES:
+        raise ValueError(f"--plot draws at most {_MOST_PROFILES} cases")
+    profile = well.profile(top, rate)
+    save_plot(options.plot, lambda plots, ax: plots.well_profile(well, profile, rates=rate, ax=ax))
+    shown = {
+        "depth": units.depth,
+        "vertical_depth": units.depth,
+        "pressure": units.pressure,
+        "temperature": units.temperature,
+        "z": "",
+        "density": units.density,
+    }
+    return [Column(name, np.ravel(getattr(profile, name)), unit) for name, unit in shown.items()]
+
+
+def run(options: Namespace) -> None:
+    inputs = Inputs(options)
+    if options.format != "vfp":
+        inputs.refuse("without --format vfp", "table")
+    if options.history:
+        inputs.refuse("with --history", *_PRESSURES, "rate", "profile")
+        run_history(inputs)
+        return
+    if not inputs.given(*_PRESSURES):
+        raise ValueError(
+            "give --wellhead-pressure, --bottomhole-pressure, --gauge-pressure or --history"
         )
+    inputs.refuse("without --history", "injection", "datum_depth")
+    survey = read_survey(inputs)
+    gas = inputs.gas()
+    well, units = build_well(inputs, gas, survey), inputs.units
+    if options.format == "vfp":
+        _lift_table(inputs, well, survey)
+        return
+    cases = _cases(inputs, well, survey)
+    top, rate = cases["wellhead_pressure"], cases["rate"]
     if options.profile:
-        shown = {
-            "depth": units.depth,
-            "vertical_depth": units.depth,
-            "pressure": units.pressure,
-            "temperature": units.temperature,
-            "z": "",
-            "density": units.density,
-        }
-        columns = [
-            Column(name, np.ravel(getattr(profile, name)), unit) for name, unit in shown.items()
-        ]
+        inputs.refuse("with --profile", "liquid", "lift_model")
+    if lifting := lifting_of(inputs):
+        require_pipe(inputs, survey, "the critical rate")
+        cases["critical_rate"] = well.critical_rate(top, **lifting)
+    columns = [
+        Column(name, values, units.rate if name.endswith("rate") else units.pressure)
+        for name, values in cases.items()
+    ]
+    warn_of_dropout(well, top, rate)
+    if options.profile or options.plot:
+        down_the_well = _profile(inputs, well, top, rate)
+        columns = down_the_well if options.profile else columns
     write(Report(columns, inputs.preamble(gas)), options)
