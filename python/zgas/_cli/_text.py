@@ -33,11 +33,23 @@ def _padded(width: int, text: str) -> str:
     return one_line(text) + " " * (width - _width(text))
 
 
+def _is_simple(texts: list[str]) -> bool:
+    whole = "".join(texts)
+    return whole.isascii() and whole.isprintable()
+
+
+def _all_padded(texts: list[str], width: int) -> list[str]:
+    if _is_simple(texts):
+        return [text.ljust(width) for text in texts]
+    return each_once(partial(_padded, width), texts)
+
+
 def _widest(column: Column) -> int:
     widest = _width(column.title)
     for rows in chunks([column]):
         if column.is_text:
-            widest = max(widest, *map(_width, set(column.texts(rows))))
+            texts = column.texts(rows)
+            widest = max(widest, *map(len if _is_simple(texts) else _width, texts))
         else:
             cells = Cells(column.numbers(rows), digits=column.digits or _DIGITS)
             lines = format_rows([cells], rows.stop - rows.start, "", "\n").split()
@@ -56,7 +68,7 @@ def aligned(columns: Sequence[Column]) -> Iterator[str]:
     yield "  ".join(titles).rstrip() + "\n"
     for rows in chunks(columns):
         cells = [
-            Cells(each_once(partial(_padded, width), column.texts(rows)), gap)
+            Cells(_all_padded(column.texts(rows), width), gap)
             if column.is_text
             else Cells(column.numbers(rows), gap, digits=column.digits or _DIGITS, width=width)
             for column, width, gap in layout
