@@ -187,6 +187,13 @@ def test_the_aligned_table_is_that_of_python(rows):
     assert found == format_table(["x", "t"], rows) + "\n"
 
 
+def test_gaps_may_be_left_empty(written):
+    columns = [Column("p", [np.nan, 10.5]), Column("q", [1, np.nan])]
+    assert written(Report(columns, empty_gaps=True), "table").read_text() == (
+        "   p    q\n        1\n10.5\n"
+    )
+
+
 def test_wide_characters_stay_aligned():
     found = "".join(_text.aligned([Column("well", ["塔里木", "a\nb"]), Column("z", [1, 2])]))
     assert found == "well    z\n塔里木  1\na b     2\n"

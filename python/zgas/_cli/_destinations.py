@@ -27,9 +27,8 @@ def extension(path: str | None) -> str:
 
 def check_destinations(options: Namespace) -> None:
     """Fail before any work, and never write over an input."""
-    files = [path for name in options.files if (path := getattr(options, name))]
     for path in filter(None, (getattr(options, name, None) for name in OUTPUTS)):
-        if sum(_same_file(path, other) for other in files) > 1:
+        if sum(_same_file(path, other) for other in options.files.values()) > 1:
             raise ValueError(f"{path} is named twice, and writing it would lose what it holds")
         if not os.path.isdir(os.path.dirname(path) or "."):
             raise ValueError(f"{path}: the folder does not exist")

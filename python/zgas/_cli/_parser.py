@@ -1,7 +1,7 @@
 """Gathers the commands into one parser."""
 
 import argparse
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from .. import _core
 from ._options import OneValue
@@ -17,6 +17,15 @@ class _Formatter(argparse.RawDescriptionHelpFormatter):
         if isinstance(action, OneValue):
             return str(action.metavar)
         return super()._format_args(action, default_metavar)
+
+
+class _Store(argparse.Action):
+    """Notes every file that is named, so that none is written over."""
+
+    def __call__(self, _: Any, options: argparse.Namespace, value: Any, name: Any = None) -> None:
+        setattr(options, self.dest, value)
+        if self.metavar == "FILE":
+            options.files = options.files | {self.dest: value}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -52,7 +61,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
             formatter_class=_Formatter,
             allow_abbrev=False,  # so that a new option can never break a script
         )
+        command.register("action", None, _Store)
+        command.set_defaults(run=module.run, files={})
         module.add_options(command)
-        files = [each.dest for each in command._actions if each.metavar == "FILE"]
-        command.set_defaults(run=module.run, files=files)
     return parser, dict(commands.choices)

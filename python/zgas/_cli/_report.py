@@ -50,6 +50,7 @@ class Report:
     readable: str | None = None  # in place of the aligned tables
     # Further tables by name: a workbook's sheets, and keys of JSON. CSV holds the first alone.
     tables: Mapping[str, Sequence[Column]] = field(default_factory=dict)
+    empty_gaps: bool = False  # in the aligned table too, in place of "nan"
 
     @property
     def notes(self) -> list[str]:

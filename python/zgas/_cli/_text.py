@@ -57,7 +57,7 @@ def _widest(column: Column) -> int:
     return widest
 
 
-def aligned(columns: Sequence[Column]) -> Iterator[str]:
+def aligned(columns: Sequence[Column], empty_gaps: bool = False) -> Iterator[str]:
     """Text to the left, and numbers to the right."""
     columns = list(map(dates_as_text, columns))
     layout = [(each, _widest(each), "  " * bool(place)) for place, each in enumerate(columns)]
@@ -70,11 +70,17 @@ def aligned(columns: Sequence[Column]) -> Iterator[str]:
         cells = [
             Cells(_all_padded(column.texts(rows), width), gap)
             if column.is_text
-            else Cells(column.numbers(rows), gap, digits=column.digits or _DIGITS, width=width)
+            else Cells(
+                column.numbers(rows),
+                gap,
+                missing=gap + " " * width if empty_gaps else None,
+                digits=column.digits or _DIGITS,
+                width=width,
+            )
             for column, width, gap in layout
         ]
         text = format_rows(cells, rows.stop - rows.start, "", "\n")
-        if columns[-1].is_text:
+        if columns[-1].is_text or empty_gaps:
             text = "\n".join(map(str.rstrip, text.split("\n")))
         yield text
 
@@ -86,7 +92,7 @@ def readable(report: Report, warnings: Sequence[str]) -> Iterator[str]:
     if report.readable:
         yield report.readable + "\n"
     else:
-        yield from aligned(report.columns)
+        yield from aligned(report.columns, report.empty_gaps)
         for name, columns in report.tables.items():
             yield f"\n{name.replace('_', ' ').capitalize()}:\n"
             yield from aligned(columns)
