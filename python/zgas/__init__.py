@@ -20,7 +20,7 @@ from ._base import (
 )
 from ._base import apply_environment as _apply_environment
 from ._base import publish as _publish
-from ._decks import pvdg
+from ._decks import pvdg, vfp
 from ._fitting import Calibration, Comparison, Score, Sensitivity, calibrate, compare, sensitivity
 from ._gases import (
     Blend,
@@ -39,21 +39,24 @@ from ._gases import (
     z_factor,
 )
 from ._reservoirs import AquiferFit, Reserves, Reservoir, ReservoirFit
-from ._wells import Profile, Well
+from ._wells import Condensate, Inflow, OperatingPoint, Profile, Well
 
 __all__ = [
     "AquiferFit",
     "Blend",
     "Calibration",
     "Comparison",
+    "Condensate",
     "DataWarning",
     "Depletion",
     "Derivatives",
     "Envelope",
     "FlowWarning",
     "Gas",
+    "Inflow",
     "Isotherm",
     "Method",
+    "OperatingPoint",
     "PhaseEnvelope",
     "PhaseModel",
     "PhaseWarning",
@@ -79,6 +82,7 @@ __all__ = [
     "set_num_threads",
     "show_config",
     "storage",
+    "vfp",
     "z_factor",
 ]
 __version__ = _core.version
