@@ -25,6 +25,9 @@ def tidy(source: Path, flags: list[str], build: Path) -> list[str | Path]:
     if source.parent.name == "Unity":
         # The analyser looks into included sources only from a file that is named so.
         source = shutil.copy(source, source.with_name("UnifiedSource.cpp"))
+    if source.parent.name == "kernels":
+        # Each method's copy of a SIMD loop would use up the analyser's whole default budget.
+        flags = [*flags, "-Xclang", "-analyzer-config", "-Xclang", "max-nodes=10000"]
     return ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", source, "--", *flags]
 
 
