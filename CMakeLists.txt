@@ -82,14 +82,6 @@ if(ZGAS_PYTHON)
   # pybind11 takes longer to compile than any file of bindings, and each file would repeat it.
   set_target_properties(_core PROPERTIES UNITY_BUILD ${ZGAS_UNITY} UNITY_BUILD_BATCH_SIZE 0
                         UNITY_BUILD_RELOCATABLE ON)
-  foreach(source ${binding_sources})
-    # Without a namespace of its own, a file's names would clash with its neighbours'.
-    file(STRINGS ${source} own_namespace REGEX "^namespace (zgas::bindings::)?[a-z_]+ {")
-    if(NOT own_namespace AND NOT source MATCHES "/(module|routine).cpp$")
-      set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
-    endif()
-  endforeach()
   target_link_libraries(_core PRIVATE zgas_engine)
   target_compile_definitions(_core PRIVATE ZGAS_VERSION="${PROJECT_VERSION}"
     ZGAS_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
