@@ -1,3 +1,4 @@
+import re
 import warnings
 from argparse import Namespace
 
@@ -18,15 +19,16 @@ from zgas._cli._messages import file_rows, in_flags, started
     ],
 )
 def test_an_index_becomes_a_row(text, in_a_file, elsewhere):
-    for path, expected in (("a.csv", in_a_file), (None, elsewhere)):
-        with (
-            pytest.raises(ValueError) as caught,  # noqa: PT011, PT012
-            started(Namespace(), "") as run,
-            file_rows(path, [4, 7, 9]),
-        ):
+    def complain(path):
+        with file_rows(path, [4, 7, 9]):
             warnings.warn(text, stacklevel=1)
             raise ValueError(text)
-        assert (run.warnings, str(caught.value)) == ([expected], expected)
+
+    for path, expected in (("a.csv", in_a_file), (None, elsewhere)):
+        exactly = f"^{re.escape(expected)}$"
+        with started(Namespace(), "") as run, pytest.raises(ValueError, match=exactly):
+            complain(path)
+        assert run.warnings == [expected]
 
 
 @pytest.mark.parametrize(

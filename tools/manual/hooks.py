@@ -6,9 +6,10 @@ import re
 from pathlib import Path
 from typing import Any
 
-import reference
 from mkdocs.structure.files import File
 from pygments.formatters import HtmlFormatter
+
+import reference
 
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
