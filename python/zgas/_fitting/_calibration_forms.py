@@ -2,25 +2,41 @@
 
 import re
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .. import _core
 from .._base import Array, from_si, to_si, unknown
-from .._gases import GERG, METHODS, Engine, Range, Spec, with_method
+from .._gases import BLEND, GERG, METHODS, Engine, Range, Spec, with_method
 
 # The sign that keeps Z rising at high density, and the exponential decaying, by coefficient number.
 _DPR_SIGNS = {5: -1, 6: -1, 8: 1}
 _DAK_SIGNS = {9: 1, 11: 1}
+MIXTURE_MODELS = (GERG, BLEND)
 _FAMILIES = {
     **dict.fromkeys(("dpr", "dpr-xia"), _DPR_SIGNS),
     **dict.fromkeys(("dak", "londono", "londono-combined"), _DAK_SIGNS),
 }
 # A fit that wants to move a pseudo-critical further than this is describing some other gas.
 _SCALE_BOUNDS = (0.7, 1.4)
-_EXAMPLES = ("auto", "none", "pseudocritical", "dpr-a4-a6", "dak-a6-a9", "yang", "zhou")
+# The adjustment: how far a method is expected to miss, in each logarithm; a laboratory's scatter
+# in ln Z, and the error that an isotherm's points share; and the width of the fade in ln T.
+_EXPECTED_SHIFT = 0.02
+SCATTER = 0.003
+_SHARED_ERROR = 0.003
+_FADE = 0.12
+_EXAMPLES = (
+    "auto",
+    "none",
+    "adjustment",
+    "pseudocritical",
+    "dpr-a4-a6",
+    "dak-a6-a9",
+    "yang",
+    "zhou",
+)
 
 
 class Data(NamedTuple):
@@ -49,9 +65,16 @@ class Form:
     start: Array
     lower: Array
     upper: Array
+    # Of the residuals: 0 where only they themselves can tell it.
+    least_variance: ClassVar[float] = 0.0
+    tolerance: ClassVar[float] = 1e-12
+
+    def on(self, data: Data) -> "Form":
+        """The form as it is fitted to these data."""
+        return self
 
     def spec(self, values: Array) -> Spec:
-        return replace(self.base, coefficients=tuple(values.tolist()))
+        return self.base.changed(coefficients=tuple(values.tolist()))
 
     def free(self, data: Data) -> list[int]:
         """The parameters that these data can fix."""
@@ -61,7 +84,12 @@ class Form:
         return True
 
     def predict(self, values: Array, data: Data) -> Array:
-        return Engine(self.spec(values), tabulate=False).quiet_z(data.p, data.temperature)
+        quiet = self.spec(values).changed(on_range="ignore")
+        return np.asarray(Engine(quiet, tabulate=False).z(data.p, data.temperature))
+
+    def residuals(self, values: Array, data: Data) -> Array:
+        """What the fit minimises the squares of."""
+        return np.fmax(self.predict(values, data), 0) - data.z  # NaN counts as 0
 
 
 class _Unchanged(Form):
@@ -71,7 +99,32 @@ class _Unchanged(Form):
 
 class _Pseudocritical(Form):
     def spec(self, values: Array) -> Spec:
-        return replace(self.base, critical_scales=(float(values[0]), float(values[1])))
+        return self.base.changed(critical_scales=(float(values[0]), float(values[1])))
+
+
+@dataclass(frozen=True, eq=False)
+class _Adjustment(Form):
+    """Small shifts of ln Tpc, ln Ppc and ln Z, which fade beyond the temperatures `kelvin`."""
+
+    kelvin: tuple[float, float] = (0.0, 0.0)
+    least_variance = 1.0
+    tolerance = 1e-7
+
+    def on(self, data: Data) -> Form:
+        kelvin = to_si(self.base.units, "temperature", data.temperature)
+        return replace(self, kelvin=(float(kelvin.min()), float(kelvin.max())))
+
+    def spec(self, values: Array) -> Spec:
+        a, b, k = values.tolist()
+        return self.base.changed(adjustment=(a, b, k, *self.kelvin, _FADE))
+
+    def residuals(self, values: Array, data: Data) -> Array:
+        """Ridge regression, on errors that are made independent and of unit variance."""
+        errors = np.fmin(np.log(self.predict(values, data) / data.z), 10)  # NaN counts as far off
+        counts = np.bincount(data.isotherm)[data.isotherm]
+        means = np.bincount(data.isotherm, errors)[data.isotherm] / counts
+        shared = 1 - SCATTER / np.sqrt(SCATTER**2 + counts * _SHARED_ERROR**2)
+        return np.append((errors - shared * means) / SCATTER, values / _EXPECTED_SHIFT)
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,7 +176,7 @@ def reach(spec: Spec, data: Data) -> Range:
     # From so low a pressure, an equation of state is anchored by the ideal gas.
     anchored = method.equation_of_state and p.min() < 3
     wide = (0.0 if anchored else 0.5 * p.min(), 1.25 * p.max(), 0.88 * t.min(), 1.12 * t.max())
-    if method.equation_of_state and spec.method != GERG:
+    if method.equation_of_state and spec.method not in MIXTURE_MODELS:
         limits = (0.0, np.inf, method.tpr_range[0], np.inf)
     else:
         limits = spec.trusted_range
@@ -183,6 +236,12 @@ def make_form(name: object, spec: Spec, data: Data) -> Form:
     spelled = str(name).strip().lower().replace("_", "-")
     if spelled == "none":
         return _Unchanged(spelled, spec, (), *np.empty((3, 0)))
+    # A new fit takes the place of an earlier adjustment.
+    spec = spec.changed(adjustment=None)
+    if spelled == "adjustment":
+        lower, upper = (np.full(3, np.log(bound)) for bound in _SCALE_BOUNDS)
+        names = ("tpc_shift", "ppc_shift", "z_shift")
+        return _Adjustment(spelled, spec, names, np.zeros(3), lower, upper)
     if spelled == "pseudocritical":
         lower, upper = (np.full(2, bound) for bound in _SCALE_BOUNDS)
         return _Pseudocritical(

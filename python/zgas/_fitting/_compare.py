@@ -7,7 +7,9 @@ from typing import Any, overload
 import numpy as np
 
 from .._base import LAB_FIELDS, Array, format_table, measured_points, optional
-from .._gases import METHODS, Gas, engine_of
+from .._gases import METHODS, Gas, engine_of, warn_of_liquid
+
+TWO_PHASE_ADVICE = "leave out the points that were measured below the dew point"
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,13 @@ class Comparison(Sequence[Score]):
         return len(self._scores)
 
     def to_dataframe(self) -> Any:
-        """A pandas DataFrame with a row per method."""
+        """A pandas DataFrame with a row per method, and a column for each field of `Score`.
+
+        >>> gas = zgas.Gas.from_gravity(0.7, units="field")
+        >>> scores = zgas.compare(gas, [1000, 2000], 200, [0.92, 0.88], methods=["dak", "dpr"])
+        >>> scores.to_dataframe().shape
+        (2, 10)
+        """
         return optional("pandas", "", "to_dataframe").DataFrame(self._scores)
 
     def __repr__(self) -> str:
@@ -63,7 +71,7 @@ class Comparison(Sequence[Score]):
 
 def percent_errors(measured: Array, predicted: Array) -> Array:
     """A point with no prediction counts as if it were 0."""
-    return 100 * (measured - np.nan_to_num(predicted)) / measured
+    return 100 * (measured - np.where(np.isnan(predicted), 0, predicted)) / measured
 
 
 def _score(name: str, gas: Gas, p: Array, temperature: Array, measured: Array) -> Score:
@@ -94,8 +102,18 @@ def compare(
 
     Each is scored on all the points, in its range or not, and one that fails at any point comes
     after all that do not. A calibrated gas is also scored as it is, under the name "calibrated".
+    `p` and `T` are in the gas's units, and pandas and xarray objects are paired by label.
+
+    The order is that of rank = 0.1 |mre| + 0.4 mae + 0.15 sre + 0.15 sae + 0.2 (1 − r), after
+    Azubuike et al. (2019); `Score` defines the terms.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="mpa")
+    >>> p, T, z = zgas.files.read_points("examples/h1_lab.csv", "mpa")[:3]
+    >>> [score.method for score in zgas.compare(gas, p, T, z, methods=["dak", "dpr-xia"])]
+    ['dpr-xia', 'dak']
     """
     (p, temperature, z), _ = measured_points(LAB_FIELDS, (p, T, z), gas.units, 2, "a comparison")
+    warn_of_liquid(gas, p, temperature, TWO_PHASE_ADVICE)
     gases = {"calibrated": gas} if gas.calibration else {}
     skipped = {}
     for name in METHODS if methods is None else [methods] if isinstance(methods, str) else methods:

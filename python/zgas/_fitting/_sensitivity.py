@@ -40,7 +40,13 @@ class Sensitivity:
 def sensitivity(gas: Gas, p: Any, T: float, *, step: float = 0.02) -> Sensitivity:
     """Move each coefficient of the gas's method down and up by `step`, at pressures `p`.
 
-    Coefficients that move Z only at high pressure can be refitted without harm at low pressure.
+    Coefficients that move Z only at high pressure can be refitted without harm at low pressure
+    (Xia et al. 2022). `p` and `T` are in the gas's units, and `step` is added to the coefficient.
+
+    >>> gas = zgas.Gas.from_gravity(0.7, units="mpa", method="dpr")
+    >>> change = zgas.sensitivity(gas, [10, 130], 150).change
+    >>> max(change, key=lambda name: abs(change[name][-1]))
+    'A6'
     """
     coefficients = spec_of(gas).coefficients or METHODS[gas.method].coefficients
     if not coefficients or gas.method == GERG:
