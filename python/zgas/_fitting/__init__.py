@@ -1,8 +1,9 @@
 """Ranks Z methods on measurements, and fits a gas to them."""
 
-from ._calibrate import Calibration, calibrate, isotherm_numbers
+from ._calibrate import Calibration, calibrate
 from ._compare import Comparison, Score, compare, percent_errors
 from ._sensitivity import Sensitivity, sensitivity
+from ._trials import isotherm_numbers
 
 __all__ = [
     "Calibration",

@@ -1,7 +1,7 @@
 """Fits a gas to measured Z, and tells how far the fit can be trusted."""
 
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,26 +9,15 @@ from numpy.typing import NDArray
 from .._base import (
     LAB_FIELDS,
     Array,
-    DataWarning,
     format_table,
     measured_points,
-    optional,
     to_si,
-    warn,
 )
-from .._gases import METHODS, Gas, engine_of, gas_of, spec_of
-from ._calibration_forms import Data, Form, make_form, reach
-from ._compare import percent_errors
-
-# Temperatures this close, in K, are one isotherm.
-_SAME_ISOTHERM = 2.0
-_MOST_FOLDS = 8
-# "auto" moves to a bolder form only if that cuts the cross-validated error by this share, and to
-# any fit only if noise alone would give so good a one less often than this.
-_WORTHWHILE_GAIN = 0.2
-_SIGNIFICANCE = 1e-3
-# A mean error, in %, that is far above any laboratory's.
-_POOR_FIT = 3.0
+from .._gases import Gas, engine_of, gas_of, spec_of, warn_of_liquid
+from ._calibration_forms import Data, make_form, reach
+from ._compare import TWO_PHASE_ADVICE, percent_errors
+from ._doubts import notes_on
+from ._trials import choose_form, isotherm_numbers, standard_errors, try_form
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -83,124 +72,6 @@ class Calibration:
         return "\n\n".join(parts + ["\n".join(notes)] * bool(notes))
 
 
-class _Fit(NamedTuple):
-    form: Form
-    free: list[int]
-    values: Array
-    jacobian: Array
-
-
-class _Trial(NamedTuple):
-    fit: _Fit
-    predicted: Array
-    held_out_errors: Array
-
-    @property
-    def cv_error(self) -> float:
-        return float(self.held_out_errors.mean())
-
-
-def _least_squares(form: Form, data: Data) -> _Fit:
-    free = form.free(data)
-    if not free:
-        return _Fit(form, free, form.start, np.empty((data.z.size, 0)))
-
-    def with_values(x: Array) -> Array:
-        values = form.start.copy()
-        values[free] = x
-        return values
-
-    def misfit(x: Array) -> Array:
-        return np.nan_to_num(form.predict(with_values(x), data)) - data.z
-
-    def jacobian(x: Array) -> Array:
-        return (
-            np.stack([misfit(x + h) - misfit(x - h) for h in 1e-6 * np.eye(x.size)], axis=1) / 2e-6
-        )
-
-    def admitted_misfit(x: Array) -> Array:
-        # The solver shortens any step that ends where the residuals are not finite.
-        return misfit(x) if form.admits(with_values(x)) else np.full(data.z.size, np.inf)
-
-    solution = optional("scipy.optimize", "fit", "calibrate").least_squares(
-        admitted_misfit,
-        form.start[free],
-        jacobian,
-        bounds=(form.lower[free], form.upper[free]),
-        ftol=1e-12,
-        xtol=1e-12,
-        gtol=1e-14,
-        max_nfev=300,
-    )
-    return _Fit(form, free, with_values(solution.x), solution.jac)
-
-
-def isotherm_numbers(kelvin: Array) -> NDArray[np.intp]:
-    starts: list[float] = []
-    for temperature in np.unique(kelvin):
-        if not starts or temperature > starts[-1] + _SAME_ISOTHERM:
-            starts.append(temperature)
-    return np.searchsorted(starts, kelvin, side="right") - 1
-
-
-def _folds(data: Data) -> NDArray[np.intp]:
-    """Neighbouring isotherms share a fold if there are many; one isotherm is cut by pressure."""
-    if data.isotherms > 1:
-        return data.isotherm * min(data.isotherms, _MOST_FOLDS) // data.isotherms
-    return np.argsort(np.argsort(data.p)) * min(data.p.size, 5) // data.p.size
-
-
-def _try(form: Form, data: Data) -> _Trial:
-    folds = _folds(data)
-    held_out = np.empty_like(data.z)
-    for fold in np.unique(folds):
-        left_out = folds == fold
-        values = _least_squares(form, data.subset(~left_out)).values
-        held_out[left_out] = form.predict(values, data.subset(left_out))
-    fit = _least_squares(form, data)
-    return _Trial(fit, form.predict(fit.values, data), abs(percent_errors(data.z, held_out)))
-
-
-def _beats_noise(trial: _Trial, unfitted: _Trial, data: Data) -> bool:
-    """Fisher's F test of the fit against no fit."""
-    before, after = (
-        np.sum(percent_errors(data.z, each.predicted) ** 2) for each in (unfitted, trial)
-    )
-    used = len(trial.fit.free)
-    left = data.z.size - used
-    threshold = optional("scipy.special", "fit", "calibrate").fdtri(used, left, 1 - _SIGNIFICANCE)
-    return bool((before - after) / used > threshold * after / left)
-
-
-def _choose(gas: Gas, data: Data) -> tuple[_Trial, list[_Trial]]:
-    # From the most cautious up. One isotherm cannot show what refitted coefficients do to others.
-    names = ["none", "pseudocritical"]
-    if data.isotherms > 1 and data.z.size >= 6:
-        names += ["dpr-a4-a6", "dak-a6-a9"]
-    if data.isotherms > 2 and data.z.size >= 16:
-        names += ["dpr-a2-a4-a5-a6", "dak-a2-a6-a7-a9"]  # these also free the temperature terms
-        if data.p.min() / gas.ppc >= METHODS["yang"].ppr_range[0]:
-            names.append("yang")
-    trials = [_try(make_form(name, spec_of(gas), data), data) for name in names]
-    best = trials[0]
-    for trial in trials[1:]:
-        if trial.cv_error < (1 - _WORTHWHILE_GAIN) * best.cv_error - 1e-9 and _beats_noise(
-            trial, trials[0], data
-        ):
-            best = trial
-    return best, trials
-
-
-def _standard_errors(fit: _Fit, residuals: Array) -> Array:
-    if not fit.free:
-        return np.empty(0)
-    variance = residuals @ residuals / (residuals.size - len(fit.free))
-    _, singular, right = np.linalg.svd(fit.jacobian, full_matrices=False)
-    spread = right.T / np.maximum(singular, 1e-150)
-    errors: Array = np.sqrt(variance * np.sum(spread**2, axis=1))
-    return errors
-
-
 def _suspects(errors: Array) -> NDArray[np.bool_]:
     deviation = abs(errors - np.median(errors))
     # 1.4826 MAD estimates σ whatever the outliers. No laboratory's Z is better than about 0.3 %.
@@ -208,69 +79,47 @@ def _suspects(errors: Array) -> NDArray[np.bool_]:
     return suspect
 
 
-def _at_bound(fit: _Fit) -> bool:
-    form = fit.form
-    for step in 1e-4 * np.eye(fit.values.size)[fit.free]:
-        for moved in (fit.values - step, fit.values + step):
-            if (moved < form.lower).any() or (moved > form.upper).any() or not form.admits(moved):
-                return True
-    return False
-
-
-def _notes(best: _Trial, data: Data, error_before: float) -> list[str]:
-    notes = []
-    if data.isotherms == 1:
-        notes.append(
-            "the data are one isotherm, so temperature is untested: cross-validation left out "
-            "blocks of pressure"
-        )
-    if best.fit.form.name == "none":
-        notes.append("the gas is left unchanged")
-    if best.fit.form.name == "zhou":
-        notes.append(
-            "Z jumps between Zhou's cells, and those with too few points follow the gas given"
-        )
-    doubts = []
-    if _at_bound(best.fit):
-        doubts.append(
-            "the fit stopped at a bound that keeps it physical: check the data and their units"
-        )
-    if best.cv_error > error_before * (1 + 1e-9):
-        doubts.append("on points left out, this fit is worse than no fit")
-    if (left := abs(percent_errors(data.z, best.predicted)).mean()) > _POOR_FIT:
-        doubts.append(f"a mean error of {left:.1f} % remains: check the data and their units")
-    if failed := int(np.isnan(best.predicted).sum()):
-        doubts.append(f"the method has no Z at {failed} of the points")
-    if doubts:
-        warn("; ".join(doubts), DataWarning)
-    return notes + doubts
-
-
 def calibrate(gas: Gas, p: Any, T: Any, z: Any, form: str = "auto") -> Calibration:
-    """Fit `gas` to measured Z by least squares. Points with NaN are left out, with a warning.
+    """Fit `gas` to measured Z by least squares, at `p` and `T` in the gas's units.
 
     form
+      "adjustment"      small shifts a, b and k of the gas's own method Z₀, which fade away from the
+                        data's temperatures: Z = Z₀(Ppr exp(−f b), Tpr exp(−f a)) exp(f k r), where
+                        r = ρ/(ρ + 1 mol/L) and f = exp(−½ (d/0.12)²), d being the distance in ln T
       "pseudocritical"  scales Tpc and Ppc, on the gas's own method
       "dpr-a4-a6"       refits those coefficients of DPR, as Xia et al. (2022) do; any coefficients
                         of DPR or DAK can be named so, as in "dak-a1-a6-a9"
       "yang", "zhou"    refit Yang's line or Zhou's cells
-      "auto"            chooses by cross-validation among the smooth forms and "none"
+      "auto"            "none" or "adjustment", unless several isotherms show a smooth form to
+                        predict far better
+
+    It needs 4 states or more. pandas and xarray objects are paired by label. Points with NaN are
+    left out, with a DataWarning, and signs of wrong units give one too. The new gas's range is
+    that of the data, with a margin.
+
+    >>> analysis = zgas.files.read_composition("examples/h1_gas.csv")
+    >>> gas = zgas.Gas.from_composition(analysis.composition, units="mpa")
+    >>> p, T, z = zgas.files.read_points("examples/h1_lab.csv", "mpa")[:3]
+    >>> fit = zgas.calibrate(gas, p, T, z)
+    >>> round(fit.max_error_before, 1), round(fit.max_error, 1)
+    (4.2, 0.3)
     """
     columns, places = measured_points(LAB_FIELDS, (p, T, z), gas.units, 4, "a calibration")
     p, temperature, z = columns
     data = Data(p, temperature, z, isotherm_numbers(to_si(gas.units, "temperature", temperature)))
     if len(set(zip(p.tolist(), data.isotherm.tolist(), strict=True))) < 4:
         raise ValueError("too few points: a calibration needs at least 4 different states")
+    warn_of_liquid(gas, p, temperature, TWO_PHASE_ADVICE)
     if form == "auto":
-        best, trials = _choose(gas, data)
+        best, trials = choose_form(gas, data)
     else:
         chosen = make_form(form, spec_of(gas), data)
-        needed = max(len(chosen.free(data)) + 2, 4)
+        needed = 0 if chosen.least_variance else len(chosen.free(data)) + 2
         if z.size < needed or (chosen.names and not chosen.free(data)):
             raise ValueError(
                 f"too few points: {z.size} cannot fix the coefficients of {chosen.name}"
             )
-        best = _try(chosen, data)
+        best = try_form(chosen, data)
         trials = [best]
 
     fit = best.fit
@@ -281,12 +130,11 @@ def calibrate(gas: Gas, p: Any, T: Any, z: Any, form: str = "auto") -> Calibrati
     z_before, z_after = (engine_of(each).quiet_z(p, temperature) for each in (gas, calibrated))
     before, after = percent_errors(z, z_before), percent_errors(z, z_after)
     names = [fit.form.names[index] for index in fit.free]
-    standard_errors = _standard_errors(fit, np.nan_to_num(z_after) - z)
     return Calibration(
         gas=calibrated,
         form=fit.form.name,
         coefficients=dict(zip(names, fit.values[fit.free].tolist(), strict=True)),
-        standard_errors=dict(zip(names, standard_errors.tolist(), strict=True)),
+        standard_errors=dict(zip(names, standard_errors(fit).tolist(), strict=True)),
         mean_error=float(abs(after).mean()),
         max_error=float(abs(after).max()),
         mean_error_before=float(abs(before).mean()),
@@ -295,7 +143,7 @@ def calibrate(gas: Gas, p: Any, T: Any, z: Any, form: str = "auto") -> Calibrati
         cv_max_error=float(best.held_out_errors.max()),
         candidates={trial.fit.form.name: trial.cv_error for trial in trials},
         suspects=tuple(places[_suspects(after)].tolist()),
-        notes=tuple(_notes(best, data, float(abs(before).mean()))),
+        notes=tuple(notes_on(gas, best, data)),
         pressure=p,
         temperature=temperature,
         z=z,
