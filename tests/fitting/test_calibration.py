@@ -1,6 +1,7 @@
 """compare, sensitivity and calibrate."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 from pytest import approx  # noqa: PT013
@@ -100,8 +101,12 @@ def test_auto_on_h1(h1):
 
 def test_auto_on_one_isotherm_is_cautious(h1):
     fit = calibrate(h1.analysed, h1.p[:13], h1.T[:13] + np.linspace(0, 0.3, 13), h1.z[:13])
-    assert fit.form == "pseudocritical"
+    assert list(fit.candidates) == ["none", "adjustment"]
+    assert fit.form == "adjustment"
     assert "temperature is untested" in fit.notes[0]
+    gases = h1.analysed.replace(on_range="ignore"), fit.gas
+    before, after = (abs(gas.z(h1.p, h1.T) / h1.z - 1)[13:] for gas in gases)
+    assert after.mean() < 0.75 * before.mean()
 
 
 @pytest.mark.parametrize(
@@ -214,3 +219,12 @@ def test_a_calibrated_gas_warns_far_from_its_data(fitted_gases):
 def test_bad_data(arguments, message):
     with pytest.raises(ValueError, match=message):
         calibrate(BASE, *arguments)
+
+
+def test_series_are_paired_by_label(h1):
+    p, t, z = map(pd.Series, (h1.p, h1.T, h1.z))
+    shuffled = z.sample(frac=1, random_state=0)
+    expected = calibrate(h1.analysed, h1.p, h1.T, h1.z, "pseudocritical")
+    assert calibrate(h1.analysed, p, t, shuffled, "pseudocritical").gas == expected.gas
+    scores = (zgas.compare(h1.gas, p, t, each, methods="dak")[0] for each in (h1.z, shuffled))
+    assert next(scores) == next(scores)
