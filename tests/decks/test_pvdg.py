@@ -8,6 +8,8 @@ from numpy.testing import assert_allclose
 import zgas
 from zgas._cli import main
 
+TEMPERATURE = {"field": 302, "metric": 150, "mpa": 150, "si": 423.15}
+
 
 def parsed(table, system, rows):
     """Pressure, Bg and viscosity in SI, as OPM reads them."""
@@ -24,12 +26,12 @@ def parsed(table, system, rows):
 )
 def test_opm_reads_zgass_values(units, system, tmp_path):
     gas = zgas.Gas.from_gravity(0.7, units=units)
-    p, T = gas.ppc * np.linspace(0.1, 30, 40), gas.envelope.temperature[1]
+    p, T = gas.ppc * np.linspace(0.1, 30, 40), TEMPERATURE[units]
     table = zgas.pvdg(gas, p, T, tmp_path / "gas.inc", title="A well's\n/ END é" + "x" * 200)
     assert (tmp_path / "gas.inc").read_text() == table
     si = gas.replace(units="si")
     pascal = si.ppc * np.linspace(0.1, 30, 40)
-    state = si.properties(pascal, 3 * si.tpc)
+    state = si.properties(pascal, 423.15)
     assert_allclose(parsed(table, system, 40), [pascal, state.fvf, state.viscosity], rtol=1e-12)
     assert f"Units: {system}" in table
     assert "TABDIMS) to at least 40" in table
@@ -121,3 +123,11 @@ def test_range_warnings_reach_the_comments_whatever_the_filters(gas):
     with warnings.catch_warnings(action="ignore"):
         assert zgas.pvdg(gas, p, 200, notes=[str(caught[0].message)]) == table
         assert "-- From well 7\n" in zgas.pvdg(gas, p, 200, notes=["From well 7"])
+
+
+def test_liquid_between_the_rows_reaches_the_comments():
+    gas = zgas.Gas.from_composition({"C1": 85, "C3": 5, "nC7": 10}, units="metric")
+    with pytest.warns(UserWarning, match="liquid|add rows") as caught:
+        table = zgas.pvdg(gas, [1, 230, 300], 70)
+    assert caught[0].category is zgas.PhaseWarning
+    assert f"WARNING: {caught[0].message}" in comments(table)

@@ -20,7 +20,7 @@ from .._base import (
     unit_of,
     warn,
 )
-from .._gases import METHODS, Gas, Properties, engine_of
+from .._gases import METHODS, Gas, Properties, engine_of, warn_of_liquid
 from ._comments import comment_lines, deck_units, noting_warnings
 
 __all__ = ["deck_units", "pvdg"]
@@ -140,6 +140,9 @@ def pvdg(
     with noting_warnings() as warned:
         state = _checked_state(gas, pressure, temperature)
         rows = _rows(gas, pressure, state)
+        # Liquid may form between the rows, too.
+        span = np.append(pressure, np.geomspace(pressure[0], pressure[-1], 50))
+        warn_of_liquid(gas, span, temperature, "PVDG is for dry gas, and a condensate needs PVTG")
         _check_low_end(gas, pressure, temperature, pressure / state.z)
         error = _interpolation_error(gas, pressure, temperature, pressure / state.z)
 
