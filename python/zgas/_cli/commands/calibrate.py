@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..._fitting import calibrate
 from .._inputs import Inputs
+from .._messages import file_rows
 from .._options import H1, add_gas_options, add_lab_options, add_output_options
 from .._output import Column, Report, save_plot, write
 from .._states import lab_points
@@ -16,7 +17,10 @@ EXAMPLE = f"{H1} --save h1.json"
 def add_options(parser: ArgumentParser) -> None:
     add_lab_options(parser)
     parser.add_argument(
-        "--form", default="auto", help="auto, pseudocritical, dpr-a4-a6 or the like, yang, zhou"
+        "--form",
+        default="auto",
+        help="what to fit: auto (the default), adjustment, pseudocritical, dpr-a4-a6 or the like, "
+        "yang, zhou",
     )
     parser.add_argument(
         "--save", "--output", "-o", metavar="FILE", help="the calibrated gas, for --gas"
@@ -28,21 +32,23 @@ def add_options(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     inputs = Inputs(options, "points")
     gas = inputs.gas()
-    fit = calibrate(gas, *lab_points(inputs), form=options.form)
+    points, rows = lab_points(inputs), inputs.table.rows
+    with file_rows(options.points, rows):
+        fit = calibrate(gas, *points, form=options.form)
     save_plot(
         options.plot,
         lambda plots, ax: plots.cross_plot(fit, ax=ax),
         lambda plots, ax: plots.error_plot(fit, ax=ax),
     )
-    units, points = gas.units, inputs.table
-    below = [
-        f"Suspect point: Z = {points.z[i]:g} at {points.pressure[i]:g} {units.pressure} (data "
-        f"row {i + 1})"
+    p, temperature, z = points
+    suspects = [
+        f"Suspect point: Z = {z[i]:g} at {p[i]:g} {gas.units.pressure} and {temperature[i]:g} "
+        f"{gas.units.temperature} (row {rows[i]} of {options.points})"
         for i in fit.suspects
     ]
     if options.save:
         fit.gas.save(options.save)
-    below.append(
+    saved = (
         f"Saved: use it with --gas {options.save}"
         if options.save
         else "Not saved: keep the gas with --save FILE"
@@ -66,4 +72,7 @@ def run(options: Namespace) -> None:
         ]
     if options.format != "table":
         inputs.notes += fit.notes
-    write(Report(columns, inputs.preamble(gas), below, repr(replace(fit, suspects=()))), options)
+    write(
+        Report(columns, inputs.preamble(gas), [*suspects, saved], repr(replace(fit, suspects=()))),
+        options,
+    )

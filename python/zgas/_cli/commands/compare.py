@@ -6,6 +6,7 @@ from typing import Any
 
 from ..._fitting import Score, compare
 from .._inputs import Inputs
+from .._messages import file_rows
 from .._options import H1, add_gas_options, add_lab_options, add_output_options
 from .._output import Column, Report, save_plot, write
 from .._states import lab_points
@@ -24,7 +25,8 @@ def run(options: Namespace) -> None:
     inputs = Inputs(options, "points")
     gas = inputs.gas()
     points = lab_points(inputs)
-    scores = compare(gas, *points)
+    with file_rows(options.points, inputs.table.rows):
+        scores = compare(gas, *points)
 
     def chart(plots: Any, ax: Any) -> None:
         best = gas if scores[0].method == "calibrated" else gas.replace(method=scores[0].method)
