@@ -35,6 +35,12 @@ def test_the_likely_unit_is_named(units, p_scale, T, advice):
         calibrate(gas.replace(units=units), p_scale * p, T, gas.z(p, 40))
 
 
+def test_a_slip_in_cold_gas_which_moves_tpc_less():
+    gas, p = zgas.Gas.from_gravity(0.65, units="mpa"), np.linspace(2, 12, 6)
+    with pytest.warns(zgas.DataWarning, match="temperatures in degF and not degC"):
+        calibrate(gas, p, 41, gas.z(p, 5))
+
+
 def test_celsius_typed_as_fahrenheit(gas):
     p = np.linspace(500, 6000, 10)
     with pytest.warns(zgas.DataWarning, match=r"Tpc \d\d % below.* in degC and not degF"):

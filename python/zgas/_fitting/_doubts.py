@@ -80,8 +80,9 @@ def _doubts(gas: Gas, best: Trial, data: Data) -> Iterator[str]:
     error_before = _mean_error(gas, data.p, data.temperature, data.z)
     if faults := list(_faults(gas, best, data, error_before)):
         yield f"{', and '.join(faults)}: check the data and their units"
+    if faults or error_before > _POOR_FIT:
         error, reading = min(_other_readings(gas, data))
-        if error < min(error_before / 2, _POOR_FIT):
+        if error < min(error_before / (2 if faults else 3), _POOR_FIT):
             yield f"{reading}, the gas given would be {error:.1f} % off, not {error_before:.1f} %"
     if best.cv_error > error_before + 1e-9:
         yield "on points left out, this fit is worse than no fit"

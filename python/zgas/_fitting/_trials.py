@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base import Array, optional
-from .._gases import METHODS, Gas, spec_of
+from .._gases import Gas, spec_of
 from ._calibration_forms import MIXTURE_MODELS, SCATTER, Data, Form, make_form
 from ._compare import percent_errors
 
@@ -116,7 +116,7 @@ def _beats_noise(trial: Trial, unfitted: Trial, data: Data, chance: float) -> bo
     return bool((before - after) / used > threshold * after / left)
 
 
-def _bold_forms(gas: Gas, data: Data, may_replace: bool) -> list[str]:
+def _bold_forms(data: Data, may_replace: bool) -> list[str]:
     """One isotherm cannot show what these do to others."""
     if data.isotherms == 1:
         return []
@@ -125,8 +125,6 @@ def _bold_forms(gas: Gas, data: Data, may_replace: bool) -> list[str]:
         names += ["dpr-a4-a6", "dak-a6-a9"]
     if may_replace and data.isotherms > 2 and data.z.size >= 16:
         names += ["dpr-a2-a4-a5-a6", "dak-a2-a6-a7-a9"]  # these also free the temperature terms
-        if data.p.min() / gas.ppc >= METHODS["yang"].ppr_range[0]:
-            names.append("yang")
     return names
 
 
@@ -145,7 +143,7 @@ def choose_form(gas: Gas, data: Data) -> tuple[Trial, list[Trial]]:
     # A chart's form would lose what such a method knows of every state that was not measured.
     guarded = gas.method in MIXTURE_MODELS
     may_replace = not guarded or (data.isotherms > 2 and cautious > 100 * SCATTER)
-    bold = [tried(name) for name in _bold_forms(gas, data, may_replace)]
+    bold = [tried(name) for name in _bold_forms(data, may_replace)]
     for trial in bold:
         replaces = guarded and trial.fit.form.base.method != gas.method
         share = _OVER_MIXTURE_MODEL if replaces else _OVER_CAUTIOUS
