@@ -3,10 +3,8 @@
 import textwrap
 from collections.abc import Iterable
 
-from .._base import Units, noting_warnings
+from .._base import Units
 from .._gases import Gas
-
-__all__ = ["comment_lines", "deck_units", "noting_warnings"]
 
 _WIDTH = 120  # simulators read 132 columns
 

@@ -15,15 +15,14 @@ from .._base import (
     broken_rule,
     convert,
     from_si,
+    noting_warnings,
     plain_array,
     positive_number,
     unit_of,
     warn,
 )
 from .._gases import METHODS, Gas, Properties, engine_of, warn_of_liquid
-from ._comments import comment_lines, deck_units, noting_warnings
-
-__all__ = ["deck_units", "pvdg"]
+from ._comments import comment_lines, deck_units
 
 _DEFAULT_ROWS = 20  # what TABDIMS allows unless told otherwise
 _COLUMNS = ("pressure", "fvf", "viscosity")
