@@ -155,7 +155,7 @@ def choose_form(gas: Gas, data: Data) -> tuple[Trial, list[Trial]]:
 def standard_errors(fit: Fit) -> Array:
     if not fit.free:
         return np.empty(0)
-    variance = fit.residuals @ fit.residuals / (fit.residuals.size - len(fit.free))
+    variance = float(fit.residuals @ fit.residuals) / (fit.residuals.size - len(fit.free))
     variance = max(variance, fit.form.least_variance)
     _, singular, right = np.linalg.svd(fit.jacobian, full_matrices=False)
     spread = right.T / np.maximum(singular, 1e-150)
