@@ -28,7 +28,7 @@ class AquiferFit:
     `gas_in_place` is the best match's, and lies in `interval` with the given `confidence`; `covers`
     says what that interval allows for, and what not. Where it is wide, the best match is no better
     than any other within it. Its ends are the gas produced, and infinity, if the history sets none.
-    `significant` tells whether the history needs an aquifer, at the 1 % level.
+    `significant` tells whether the history needs an aquifer, at about the 1 % level.
 
     The aquifer gives `capacity` of water for a unit fall in pressure, with a lag of `time_constant`
     days, and `prompt_capacity` more at once if the history needs that. Water is in reservoir

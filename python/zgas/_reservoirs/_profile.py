@@ -12,6 +12,8 @@ from ._history import History, does_not_fall, z_between
 
 # No pressure is taken as known to better than this share of the initial one.
 LEAST_NOISE = 1e-4
+# With several parameters to spend on it, an aquifer passes this by chance about once in a hundred.
+_SIGNIFICANT = 0.996
 _TABLE = np.linspace(0, 1, 513)
 
 
@@ -70,9 +72,15 @@ class Profile:
         if closest.prompt_capacity > 0:
             plain = AquiferProfile(*problem, AquiferForm.lagging).best()
             self.best = plain if plain.misfit <= limit else closest
-        self.matches = self.best, self._core.bound(limit, False), self._core.bound(limit, True)
         gain = self._core.without_aquifer().misfit - closest.misfit
-        self.significant = bool(gain > (student_t(0.99, freedom) * deviation) ** 2)
+        self.significant = bool(gain > (student_t(_SIGNIFICANT, freedom) * deviation) ** 2)
+        # An aquifer that merely follows the noise must not cut into the plain tank's own interval.
+        upper_limit = limit if self.significant else limit + gain
+        self.matches = (
+            self.best,
+            self._core.bound(limit, False),
+            self._core.bound(upper_limit, True),
+        )
 
     def trace(self, match: AquiferMatch) -> tuple[Array, Array]:
         """The pressure and the influx at each row."""
