@@ -1,6 +1,6 @@
 """A reservoir in the core."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 
 from .._base import Array, Field, Rule, from_si, to_si
+from .._core import Routine, Tally
 from .._core.reservoirs import Tank, p_over_modified_z
-from .._gases import Gas, GasEvaluator, engine_of, spec_of
+from .._gases import Gas, GasEvaluator, engine_of, spec_of, warn_of_liquid
+from ._condensate import Liquid
 from ._storage import Storage, _Start, _Terms
 
 
@@ -17,14 +19,21 @@ class TankEngine(GasEvaluator, Tank):
     """A gas at one temperature in a storage model of plain numbers. If `hushed`, it never warns."""
 
     def __init__(
-        self, gas: Gas, temperature: float, start: _Start, storage: Storage, hushed: bool = False
+        self,
+        gas: Gas,
+        temperature: float,
+        start: _Start,
+        storage: Storage,
+        liquid: Liquid,
+        hushed: bool = False,
     ) -> None:
         fluid = engine_of(gas).quiet if hushed else engine_of(gas)
-        Tank.__init__(self, fluid, temperature, (*storage._terms(start), start.pressure), (), 0)
+        terms = (*storage._terms(start), start.pressure)
+        self.wet_below = 0.0 if hushed else liquid.wet_below
+        Tank.__init__(self, fluid, temperature, terms, liquid.depletion, self.wet_below)
         self.gas, self.spec, self.units = gas, fluid.spec, gas.units
         self.temperature, self.start, self.storage = temperature, start, storage
-        self._arguments = gas, temperature, start, storage
-        self._hushed = hushed
+        self._arguments, self._hushed = (gas, temperature, start, storage, liquid), hushed
 
     def __reduce__(self) -> tuple[Any, ...]:
         return TankEngine, (*self._arguments, self._hushed)
@@ -45,6 +54,19 @@ class TankEngine(GasEvaluator, Tank):
             start = start._replace(z=float(z[at_start][0]))
         terms = (*self.terms(cf, start), start.pressure)
         return np.array(p_over_modified_z(terms, p.tolist(), z.tolist()))
+
+    def warn_if_wet(self, p: Any, advice: str = "use two_phase=True") -> None:
+        """Liquid that dropped out on the way counts too, even if it has boiled off again."""
+        p = np.asarray(p)
+        if (wet := p[p < self.wet_below]).size:
+            warn_of_liquid(self.gas, np.append(wet, self.wet_below), self.temperature, advice)
+
+    def report(self, routine: Routine, tally: Tally, values: Sequence[Any], size: int) -> None:
+        super().report(routine, tally, values, size)
+        if tally.condensing:
+            self.warn_if_wet(
+                self.quiet.pressure(*values) if routine.name == "pressure" else values[0]
+            )
 
     def wording(self, routine: str) -> tuple[str, str]:
         if routine == "pressure":

@@ -77,6 +77,8 @@ def checked_history(
         raise ValueError("the cumulative production does not change, so there is no line to fit")
     if p[surveyed][last] >= p[surveyed][first]:
         raise does_not_fall()
+    if "z" in columns:
+        engine.warn_if_wet(p, "if the given Z is the two-phase one, say so with two_phase=True")
     z = columns["z"] if "z" in columns else engine.z(p)
     if (lacking := np.isnan(z) & surveyed).any():
         rule = f"have a Z from {engine.gas.method}"

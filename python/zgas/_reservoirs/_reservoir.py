@@ -20,6 +20,7 @@ from .._base import (
 )
 from .._gases import Gas
 from ._aquifer import AQUIFERS, AquiferFit, fit_aquifer
+from ._condensate import liquid_of
 from ._engine import TankEngine, starting_state
 from ._history import checked_history, gas_per_condensate
 from ._line import ReservoirFit, fit_history
@@ -37,20 +38,30 @@ class Reservoir(Immutable):
     `storage` is a model from `zgas.storage`, and by default a rigid tank. Each has a modified Z,
     Zm, for which Gp/G = 1 − (p/Zm)/(pi/Zm,i) (Alawode and Falode, 2021). Z has its method's range.
 
+    With `two_phase`, Z below the dew point is the two-phase Z of `Gas.depletion`, which needs a
+    composition. Without it, a pressure at which such a gas holds liquid gives a PhaseWarning.
+
     >>> reservoir = Reservoir(Gas.from_gravity(0.7, units="field"), 200, 5000)
     >>> round(reservoir.pressure(reservoir.recovery(2000)), 6)
     2000.0
     """
 
-    __slots__ = ("_engine", "gas", "initial_pressure", "storage", "temperature")
+    __slots__ = ("_engine", "gas", "initial_pressure", "storage", "temperature", "two_phase")
     gas: Gas
     temperature: float
     initial_pressure: float
     storage: Storage
+    two_phase: bool
     _engine: TankEngine
 
     def __init__(
-        self, gas: Gas, temperature: float, initial_pressure: float, storage: Storage | None = None
+        self,
+        gas: Gas,
+        temperature: float,
+        initial_pressure: float,
+        storage: Storage | None = None,
+        *,
+        two_phase: bool = False,
     ) -> None:
         storage = Volumetric() if storage is None else storage
         if not isinstance(gas, Gas) or not isinstance(storage, Storage):
@@ -74,12 +85,16 @@ class Reservoir(Immutable):
                 "the compressibilities close every pore before the pressure is spent: are they "
                 f"per {units.pressure}?"
             )
+        liquid = liquid_of(gas, temperature, pressure, two_phase)
+        engine = TankEngine(gas, temperature, start, storage, liquid)
+        engine.warn_if_wet(pressure)
         self._set(
             gas=gas,
             temperature=temperature,
             initial_pressure=pressure,
             storage=storage,
-            _engine=TankEngine(gas, temperature, start, storage),
+            two_phase=bool(two_phase),
+            _engine=engine,
         )
 
     def modified_z(self, p: Any) -> Any:
@@ -261,7 +276,7 @@ class Reservoir(Immutable):
         return fit_aquifer(engine, history, model, rock, end, confidence)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _ARGUMENTS}
+        return {name: getattr(self, name) for name in (*_ARGUMENTS, "two_phase")}
 
     def __setstate__(self, state: Any) -> None:
         if isinstance(state, tuple):  # version 1
@@ -272,7 +287,8 @@ class Reservoir(Immutable):
         units = self.gas.units
         return (
             f"<Reservoir at {self.initial_pressure:g} {units.pressure} and "
-            f"{self.temperature:g} {units.temperature}: {self.storage!r}>"
+            f"{self.temperature:g} {units.temperature}: {self.storage!r}"
+            f"{', two-phase' * self.two_phase}>"
         )
 
 
