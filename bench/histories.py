@@ -1,9 +1,10 @@
 """Production histories with a known gas in place, made without zgas.
 
 The pressure is integrated as a differential equation by SciPy, on the plain-Python Z. Everything is
-in field units: psia, Mscf, reservoir barrels and days.
+in field units, but for `flashed`: psia, Mscf, reservoir barrels and days.
 """
 
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -114,3 +115,40 @@ def reserves(history: History, abandonment_pressure: float, shrinkage: float = 0
     volume = pores - history.influx[-1] + history.water[-1]
     left = volume / PORE_VOLUME * p_over_z(abandonment_pressure) / p_over_z(INITIAL_PRESSURE)
     return float(GAS_IN_PLACE * (1 - left) - history.cumulative[-1])
+
+
+def flashed(
+    composition: dict[str, float], celsius: float, lowest: float, shifts: dict[str, float]
+) -> tuple[Array, Array]:
+    """A depletion of alkanes at constant volume, by thermopack's flash in steps of 1 %.
+
+    It gives pressures in bar, from the dew point to `lowest` of that, and the share drawn off.
+    The constants are thermopack's own, but for the given volume shifts, as shares of b.
+    """
+    from thermopack.cubic import cubic
+
+    eos = cubic(",".join(composition).upper(), "PR", volume_shift=True)
+    for pair in combinations(range(1, len(composition) + 1), 2):
+        eos.set_kij(*pair, 0)
+    for place, name in enumerate(composition, 1):
+        if name in shifts:
+            tc, _, pc = eos.get_critical_parameters(place)
+            eos.set_ci(place, shifts[name] * 0.077796 * eos.Rgas * tc / pc)
+    kelvin = celsius + 273.15
+    moles = np.array(list(composition.values())) / sum(composition.values())
+
+    low, dew = 100e5, 600e5
+    for _ in range(30):
+        middle = (low + dew) / 2
+        wet = eos.two_phase_tpflash(kelvin, middle, moles).phase == eos.TWOPH
+        low, dew = (middle, dew) if wet else (low, middle)
+    (volume,) = eos.specific_volume(kelvin, dew, moles, eos.VAPPH)
+    pressures, produced = dew * np.arange(1, lowest - 1e-9, -0.01), [0.0]
+    for p in pressures[1:]:
+        split = eos.two_phase_tpflash(kelvin, p, moles / moles.sum())
+        (gas,) = eos.specific_volume(kelvin, p, split.y, eos.VAPPH)
+        (liquid,) = eos.specific_volume(kelvin, p, split.x, eos.LIQPH)
+        surplus = moles.sum() * (split.betaV * gas + split.betaL * liquid) - volume
+        moles -= surplus / gas * split.y
+        produced.append(1 - moles.sum())
+    return pressures / 1e5, np.array(produced)

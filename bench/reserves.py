@@ -1,6 +1,7 @@
 """How often the intervals of gas in place and reserves hold the truth, and how fast they come.
 
     python bench/reserves.py [HISTORIES]    the study, on this many seeded histories of each kind
+    python bench/reserves.py condensates    two-phase and single-phase Z against thermopack
     python bench/reserves.py speed          the timings
 
 Each history has 21 surveys over ten years, with 5 psi of noise on every pressure, the first too.
@@ -68,6 +69,7 @@ class Outcome(NamedTuple):
     holds: bool
     reserves_hold: bool
     half_width: float
+    needs_aquifer: bool
     line_holds: bool
     line: float
 
@@ -96,6 +98,7 @@ def trial(kind: Kind, rng: np.random.Generator) -> Outcome:
         low <= GAS_IN_PLACE <= high,
         least <= histories.reserves(truth, ABANDONMENT, shrinkage) <= most,
         (high - low) / 2 / GAS_IN_PLACE,
+        isinstance(fit, zgas.AquiferFit) and fit.significant,
         line.interval[0] <= GAS_IN_PLACE <= line.interval[1],
         line.gas_in_place / GAS_IN_PLACE,
     )
@@ -103,8 +106,11 @@ def trial(kind: Kind, rng: np.random.Generator) -> Outcome:
 
 def study(count: int) -> None:
     warnings.simplefilter("ignore", zgas.DataWarning)
-    print(f"Of {count} histories each, the % whose 95 % interval holds the truth, and medians\n")
-    titles = ("gas", "reserves", "± %", "line", "line/true")
+    print(
+        f"Of {count} histories each: the % whose 95 % intervals hold the true gas and reserves,\n"
+        "the median half-width, the % that need an aquifer, and how the straight line fares\n"
+    )
+    titles = ("gas", "reserves", "± %", "aquifer", "line", "line/true")
     print(f"{'':42}" + "".join(f"{title:>10}" for title in titles))
     for seed, kind in enumerate(KINDS):
         rng = np.random.default_rng(seed)
@@ -112,9 +118,38 @@ def study(count: int) -> None:
         print(
             f"{kind.name:42}{100 * np.mean(found.holds):10.0f}"
             f"{100 * np.mean(found.reserves_hold):10.0f}{100 * np.median(found.half_width):10.1f}"
-            f"{100 * np.mean(found.line_holds):10.0f}{np.median(found.line):10.2f}",
+            f"{100 * np.mean(found.needs_aquifer):10.0f}{100 * np.mean(found.line_holds):10.0f}"
+            f"{np.median(found.line):10.2f}",
             flush=True,
         )
+
+
+CONDENSATES = (
+    {"C1": 85, "C3": 5, "nC7": 10},
+    {"C1": 88, "C2": 6, "C3": 3, "nC10": 3},
+    {"C1": 75, "C2": 10, "C3": 6, "nC5": 4, "nC10": 5},
+)
+
+
+def volume_shifts(gas: zgas.Gas) -> dict[str, float]:
+    model = gas.phase_model()
+    return dict(zip(model.names, model.constants[:, 4], strict=True))
+
+
+def condensates() -> None:
+    warnings.simplefilter("ignore", UserWarning)
+    print("At 100 °C: the % error in gas in place with two-phase Z, and with single-phase Z\n")
+    for composition in CONDENSATES:
+        gas = zgas.Gas.from_composition(composition, units="metric")
+        p, produced = histories.flashed(composition, 100, 0.3, volume_shifts(gas))
+        for share in (0.25, 0.5):
+            history = p[produced <= share], produced[produced <= share]
+            two, one = (
+                100 * zgas.Reservoir(gas, 100, p[0], two_phase=each).fit(*history).gas_in_place
+                - 100
+                for each in (True, False)
+            )
+            print(f"{composition!s:56}{100 * share:4.0f} % produced{two:+8.2f}{one:+8.1f}")
 
 
 def speed() -> None:
@@ -150,5 +185,7 @@ def speed() -> None:
 if __name__ == "__main__":
     if sys.argv[1:] == ["speed"]:
         speed()
+    elif sys.argv[1:] == ["condensates"]:
+        condensates()
     else:
         study(int(sys.argv[1]) if sys.argv[1:] else 50)
