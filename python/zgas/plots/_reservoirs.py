@@ -28,7 +28,10 @@ def p_over_z(
     """
     units, fits = reservoir.gas.units, [fit] if aquifer is None else [fit, aquifer]
     name = type(reservoir.storage).__name__ + " with an aquifer" * isinstance(fit, AquiferFit)
-    ax = labelled_axes(ax, "", "", f"{name}: {said(fit.gas_in_place, 'volume', units)} in place")
+    title = f"{name}: {said(fit.gas_in_place, 'volume', units)} in place"
+    if aquifer is not None and aquifer.significant:
+        title += f", or {said(aquifer.gas_in_place, 'volume', units)} with water"
+    ax = labelled_axes(ax, "", "", title)
     ax.plot(fit.cumulative, fit.p_over_z, "o", color="C0", zorder=3, label="history")
     right = 1.05 * max(min(each.interval[1], 1.5 * each.gas_in_place) for each in fits)
     for each in fits:
@@ -70,6 +73,12 @@ def cole(
     It is level if the storage model holds and no water comes in. An aquifer lifts every point above
     the true gas in place: they rise if it is strong, and fall if it is weak (Pletcher, 2002). The
     arguments are those of `p_over_z`.
+
+    >>> reservoir = Reservoir(Gas.from_gravity(0.7, units="field"), 200, 5000)
+    >>> p = np.array([5000, 4000, 3000])
+    >>> ax = zgas.plots.cole(reservoir, reservoir.fit(p, 80 * reservoir.recovery(p)))
+    >>> ax.lines[0].get_ydata().round(6)
+    array([nan, 80., 80.])
     """
     units, fits = reservoir.gas.units, [fit] if aquifer is None else [fit, aquifer]
     ax = labelled_axes(ax, "", "", "Cole plot: level if no water comes in")
