@@ -1,24 +1,28 @@
-"""zgas reserves: gas in place from a production history."""
+"""zgas reserves: gas in place and reserves from a production history."""
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import MISSING, fields
-from typing import Any
+from dataclasses import MISSING, fields, replace
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ... import storage
-from ..._base import format_table, from_si
+from ..._base import Array, DataWarning, from_si, listed, unit_of, warn
 from ..._gases import Gas
-from ..._reservoirs import Reservoir
+from ..._reservoirs import AQUIFERS, AquiferFit, Reservoir, ReservoirFit, storage_field
 from .._inputs import Inputs
-from .._options import add_gas_options, add_output_options, add_values
-from .._output import Column, Report, save_plot, write
+from .._options import add_gas_options, add_output_options, add_value, add_values
+from .._output import file_rows, save_plot, write
+from .._reserves_report import report, warn_of_aquifer
 from .._values import flag
 
-SUMMARY = "gas in place from a production history"
+if TYPE_CHECKING:
+    from ...files import Table
+
+SUMMARY = "gas in place and reserves from a production history"
 EXAMPLE = (
     "--gravity 0.65 --units field --temperature 250 --history examples/history.csv --storage "
-    "compacting --swi 0.25 --cw 3e-6 --cf 15e-6"
+    "compacting --swi 0.25 --cw 3e-6 --cf 15e-6 --abandonment-pressure 1000"
 )
 STORAGE: dict[str, type[storage.Storage]] = {
     "volumetric": storage.Volumetric,
@@ -29,110 +33,252 @@ STORAGE: dict[str, type[storage.Storage]] = {
     "moghadam": storage.Moghadam,
     "duarte": storage.Duarte,
 }
-# Each storage parameter's kind of unit, and its meaning.
 ROCK = {
-    "swi": ("dimensionless", "initial water saturation"),
-    "cw": ("per_pressure", "water compressibility, as in '3e-6 /psi'"),
-    "cf": ("per_pressure", "pore compressibility"),
-    "c_frac": ("per_pressure", "fracture compressibility (default: cw)"),
-    "porosity": ("dimensionless", "porosity, for the adsorbing models"),
-    "matrix_porosity": ("dimensionless", "matrix porosity before fracturing"),
-    "fracture_porosity": ("dimensionless", "fracture porosity"),
-    "omega": ("dimensionless", "share of the gas in fractures"),
-    "swf": ("dimensionless", "water saturation of the fractures"),
-    "bulk_density": ("density", "of the rock, as in '2.5 g/cm3'"),
-    "langmuir_volume": ("gas_content", "as in '100 scf/ton'"),
-    "langmuir_pressure": ("pressure", "at which half the Langmuir volume is adsorbed"),
+    "swi": "initial water saturation",
+    "cw": "water compressibility, as in '3e-6 /psi'",
+    "c_frac": "fracture compressibility (default: cw)",
+    "porosity": "porosity, for the adsorbing models",
+    "matrix_porosity": "matrix porosity before fracturing",
+    "fracture_porosity": "fracture porosity",
+    "omega": "share of the gas in fractures",
+    "swf": "water saturation of the fractures",
+    "bulk_density": "of the rock, as in '2.5 g/cm3'",
+    "langmuir_volume": "the most gas that the rock adsorbs, as in '100 scf/ton'",
+    "langmuir_pressure": "at which half the Langmuir volume is adsorbed",
 }
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument(
+    add = parser.add_argument
+    add(
         "--history",
         metavar="FILE",
         required=True,
-        help="pressure, cumulative production and perhaps Z",
+        help="pressure and cumulative gas, and perhaps dates, Z, water and condensate",
     )
-    add_values(
-        parser, temperature="of the reservoir", initial_pressure="default: that at no production"
+    add_value(
+        parser,
+        temperature="of the reservoir",
+        initial_pressure="of the reservoir (default: that at no production)",
+        abandonment_pressure="of the reservoir, for the recovery factor and remaining reserves",
+        condensate_gravity="counts the file's condensate as gas; water is 1",
     )
-    parser.add_argument("--compute-z", action="store_true", help="ignore the file's Z")
-    parser.add_argument(
-        "--confidence", default="0.95", metavar="V", help="of the interval (default: 0.95)"
+    add("--compute-z", action="store_true", help="ignore the file's Z")
+    add("--two-phase", action="store_true", help="use the two-phase Z below the dew point")
+    add("--confidence", default="0.95", metavar="V", help="of the intervals (default: 0.95)")
+    group = parser.add_argument_group("water drive")
+    group.add_argument(
+        "--aquifer",
+        type=str.lower,
+        choices=(*AQUIFERS, "none"),
+        help="fit one with the gas (default: fit a line, and given dates check it against one)",
     )
+    add_value(group, water_fvf="reservoir volumes of produced water per surface one (default: 1)")
     group = parser.add_argument_group("storage")
-    group.add_argument("--storage", type=str.lower, choices=STORAGE, help="default: volumetric")
-    add_values(group, **{name: text for name, (_, text) in ROCK.items()})
-    add_output_options(parser, "p/Z with its line")
+    group.add_argument(
+        "--storage",
+        type=str.lower,
+        choices=STORAGE,
+        help="how the rock holds its gas (default: volumetric)",
+    )
+    add_values(group, cf="pore compressibility: one value, two for a range, or 'fit'")
+    add_value(group, **ROCK)
+    add_output_options(parser, "p/Z with its fit, and the Cole plot")
     add_gas_options(parser)
 
 
-def _storage(inputs: Inputs) -> storage.Storage:
+def _rock_compressibility(inputs: Inputs) -> tuple[float, Any]:
+    """The storage model's cf, and the fit's."""
+    if [word.lower() for word in inputs.options.cf] == ["fit"]:
+        return 0.0, "fit"
+    given = inputs.values.many("cf", "per_pressure")
+    assert given is not None
+    if given.size > 2:
+        raise ValueError(
+            f"--cf takes one value, two for a range, or 'fit', not {given.size} values"
+        )
+    return float(given.mean()), tuple(sorted(given.tolist())) if given.size == 2 else None
+
+
+def _storage(inputs: Inputs) -> tuple[storage.Storage, Any]:
+    """The model, and the fit's cf."""
     name = inputs.options.storage
     if name is None:
-        inputs.refuse("without --storage", *ROCK)
-        return storage.Volumetric()
+        inputs.refuse("without --storage", "cf", *ROCK)
+        return storage.Volumetric(), None
     parameters = {each.name: each.default is MISSING for each in fields(STORAGE[name])}
-    inputs.refuse(f"to --storage {name}", *(each for each in ROCK if each not in parameters))
+    inputs.refuse(f"to --storage {name}", *(x for x in ("cf", *ROCK) if x not in parameters))
     if missing := [
         each for each, needed in parameters.items() if needed and not inputs.given(each)
     ]:
         raise ValueError(f"--storage {name} needs {', '.join(map(flag, missing))}")
     values: dict[str, Any] = {
-        each: inputs.values.one(each, ROCK[each][0]) for each in inputs.given(*parameters)
+        each: inputs.values.one(each, storage_field(each).kind) for each in inputs.given(*ROCK)
     }
-    return STORAGE[name](**values)
+    cf = None
+    if "cf" in parameters:
+        values["cf"], cf = _rock_compressibility(inputs)
+    return STORAGE[name](**values), cf
+
+
+class _Job:
+    """The file's columns, and the reservoir that the options describe."""
+
+    def __init__(self, inputs: Inputs, table: "Table") -> None:
+        self.inputs, self.table, self.options = inputs, table, inputs.options
+        self.columns = dict(table.values)
+        self.model, self.cf = _storage(inputs)
+        if "water" not in self.columns:
+            inputs.refuse("without a column of cumulative water", "water_fvf")
+        if self.options.compute_z:
+            self.columns.pop("z", None)
+        elif "z" in self.columns:
+            kind = "The two-phase Z" if self.options.two_phase else "Z"
+            inputs.notes.append(
+                f"{kind} is taken from {self.options.history}; --compute-z takes it from the gas"
+            )
+        self.surveyed = ~np.isnan(self.columns["pressure"] + self.columns.get("z", 0))
+        self._build_reservoir()
+        self.gas_produced = self._gas_produced()
+        self.shared: dict[str, Any] = {
+            "confidence": inputs.values.needed("confidence", "dimensionless")
+        }
+        if (end := inputs.values.one("abandonment_pressure", "pressure")) is not None:
+            self.shared |= {"abandonment_pressure": end, "produced": np.nanmax(self.gas_produced)}
+
+    def _build_reservoir(self) -> None:
+        inputs, values, units = self.inputs, self.inputs.values, self.inputs.units
+        self.gas = None
+        if (
+            "z" in self.columns
+            and not inputs.has_gas
+            and not hasattr(self.model, "langmuir_volume")
+        ):
+            # With the file's Z and no adsorption, the gas and its temperature hardly matter.
+            inputs.refuse(
+                "without a gas: give --gas or --gravity", "abandonment_pressure", "two_phase"
+            )
+            standard = inputs.settings().get("standard")
+            gas = Gas.from_gravity(0.65, units=units, standard=standard, on_range="ignore")
+            given = values.one("temperature", "temperature")
+            temperature = from_si(units, "temperature", 400.0) if given is None else given
+        else:
+            gas = self.gas = inputs.gas()
+            temperature = values.needed("temperature", "temperature")
+        pressure = self.columns["pressure"]
+        at_start = pressure[(self.columns["cumulative"] == 0) & ~np.isnan(pressure)]
+        initial = values.one("initial_pressure", "pressure")
+        self.knows_start = initial is not None or at_start.size > 0
+        if not self.knows_start and not isinstance(self.model, storage.Volumetric):
+            raise self._no_start()
+        if initial is None:
+            initial = float(at_start[0] if at_start.size else np.nanmax(pressure))
+            if at_start.size:
+                inputs.notes.append(
+                    f"the initial pressure is that at no production, {initial:g} {units.pressure}"
+                )
+        self.reservoir = Reservoir(
+            gas, temperature, initial, self.model, two_phase=self.options.two_phase
+        )
+
+    def _no_start(self) -> ValueError:
+        return ValueError(
+            f"{self.options.history} has no row before production began: give --initial-pressure"
+        )
+
+    def _liquid(self, name: str) -> Array:
+        """A cumulative liquid. A blank is taken to be in step with the gas."""
+        liquid, gas = self.columns[name], self.columns["cumulative"]
+        known = np.flatnonzero(~np.isnan(liquid + gas))
+        known = known[np.argsort(gas[known], kind="stable")]
+        if (blank := np.isnan(liquid) & (gas > 0)).any():
+            rows = listed(self.table.rows[blank].tolist())
+            self.inputs.notes.append(f"the {name} is interpolated where it is blank (rows {rows})")
+        between = np.interp(gas, np.append(0, gas[known]), np.append(0, liquid[known]))
+        return np.where(np.isnan(liquid), between, liquid)
+
+    def _gas_produced(self) -> Array:
+        inputs, gas = self.inputs, self.columns["cumulative"]
+        gravity = inputs.values.one("condensate_gravity", "dimensionless")
+        if "condensate" not in self.columns:
+            inputs.refuse("without a column of cumulative condensate", "condensate_gravity")
+        elif gravity is not None:
+            per_liquid = self.reservoir.gas_equivalent(1, gravity)
+            inputs.notes.append(
+                f"each {unit_of(inputs.units, 'liquid_volume').name} of condensate counts as "
+                f"{per_liquid:.4g} {inputs.units.volume}, so all volumes are of wet gas"
+            )
+            return np.asarray(gas + per_liquid * self._liquid("condensate"))
+        elif (self.columns["condensate"] > 0).any():
+            warn(
+                "the condensate is left out: give --condensate-gravity to count it as gas, unless "
+                "the cumulative gas already holds it",
+                DataWarning,
+            )
+        return gas
+
+    def _arguments(self, rows: Array) -> dict[str, Any]:
+        z = self.columns.get("z")
+        history = {"pressure": self.columns["pressure"], "cumulative": self.gas_produced, "z": z}
+        return self.shared | {k: v[rows] for k, v in history.items() if v is not None}
+
+    def line(self) -> ReservoirFit:
+        # The reader has listed the rows with gaps.
+        rows = self.surveyed & ~np.isnan(self.gas_produced)
+        with file_rows(self.options.history, self.table.rows[rows]):
+            return self.reservoir.fit(**self._arguments(rows), cf=self.cf)
+
+    def aquifer(self, model: str, cf: Any) -> AquiferFit:
+        inputs = self.inputs
+        days = None if model == "pot" else self.columns.get("days")
+        if days is None and model != "pot":
+            raise ValueError(f"{self.options.history} has no dates; --aquifer pot needs none")
+        if not self.knows_start:
+            raise self._no_start()
+        rows = ~np.isnan(self.gas_produced + (0 if days is None else days))
+        arguments = self._arguments(rows) | {"days": None if days is None else days[rows], "cf": cf}
+        if "water" in self.columns:
+            if not inputs.given("temperature"):
+                raise ValueError("the produced water needs --temperature, to weigh it against gas")
+            arguments["water"] = self._liquid("water")[rows]
+            if (fvf := inputs.values.one("water_fvf", "dimensionless")) is not None:
+                arguments["water_fvf"] = fvf
+        with file_rows(self.options.history, self.table.rows[rows]):
+            return self.reservoir.fit_aquifer(model=model, **arguments)
+
+    def check(self, line: ReservoirFit) -> AquiferFit | None:
+        """The aquifer that is tried beside a line, if it can be."""
+        found, notes = None, self.inputs.notes
+        if self.options.aquifer is None:
+            try:
+                # With a rigid rock, the aquifer's prompt part takes the place of a fitted cf.
+                found = self.aquifer("fetkovich", None if self.cf == "fit" else self.cf)
+            except ValueError as error:
+                notes.append(f"no aquifer was tried, so water drive is not ruled out: {error}")
+        if found is not None:
+            warn_of_aquifer(line, found, self.inputs.units)
+        elif "water" in self.columns:
+            notes.append("the produced water is left out, since only an aquifer's fit counts it")
+        return found
 
 
 def run(options: Namespace) -> None:
-    inputs = Inputs(options, "history")
-    history, units, values = inputs.table, inputs.units, inputs.values
-    model = _storage(inputs)
-    z = None if options.compute_z else history.z
-    gas = None
-    if z is None or inputs.has_gas or hasattr(model, "langmuir_volume"):
-        working = gas = inputs.gas()
-        temperature = values.needed("temperature", "temperature")
+    inputs = Inputs(options)
+    optional = ("z", "days", "water", "condensate")
+    job = _Job(inputs, inputs.read("history", ("pressure", "cumulative"), optional))
+    fit: ReservoirFit | AquiferFit
+    if options.aquifer in AQUIFERS:
+        fit, check = job.aquifer(options.aquifer, job.cf), None
     else:
-        # With the file's Z and no adsorption, neither the gas nor its temperature enters the fit.
-        working = Gas.from_gravity(0.65, units=units, on_range="ignore")
-        temperature = from_si(units, "temperature", 400.0)
-    if z is not None:
-        inputs.notes.append(f"Z is taken from {options.history}; --compute-z takes it from the gas")
-    initial = values.one("initial_pressure", "pressure")
-    if initial is None:
-        at_start = history.pressure[(history.cumulative == 0) & ~np.isnan(history.pressure)]
-        if at_start.size == 0 and not isinstance(model, storage.Volumetric):
-            raise ValueError(
-                f"{options.history} has no row before production began: give --initial-pressure"
-            )
-        initial = float(at_start[0] if at_start.size else np.nanmax(history.pressure))
-        if at_start.size:
-            inputs.notes.append(
-                f"the initial pressure is that at no production, {initial:g} {units.pressure}"
-            )
-    reservoir = Reservoir(working, temperature, initial, model)
-    fit = reservoir.fit(
-        history.pressure,
-        history.cumulative,
-        z,
-        confidence=values.needed("confidence", "dimensionless"),
+        fit = job.line()
+        check = job.check(fit)
+    save_plot(
+        options.plot,
+        lambda plots, ax: plots.p_over_z(job.reservoir, fit, aquifer=check, ax=ax),
+        lambda plots, ax: plots.cole(job.reservoir, fit, aquifer=check, ax=ax),
     )
-    save_plot(options.plot, lambda plots, ax: plots.p_over_z(reservoir, fit, ax=ax))
-
-    low, high = fit.interval
-    summary = (
-        f"Gas in place: {fit.gas_in_place:.6g} {units.volume} "
-        f"({100 * fit.confidence:g} % interval {low:.6g} to {high:.6g}; R2 {fit.r_squared:.5f})"
-    )
-    titles = (
-        f"cumulative ({units.volume})",
-        f"p/Zm ({units.pressure})",
-        f"residual ({units.pressure})",
-    )
-    points = format_table(titles, zip(fit.cumulative, fit.p_over_z, fit.residuals, strict=True))
-    volumes = {"gas_in_place": fit.gas_in_place, "low": low, "high": high}
-    columns = [Column(name, [value], units.volume) for name, value in volumes.items()]
-    columns += [Column("confidence", [fit.confidence]), Column("r_squared", [fit.r_squared])]
-    above = [*inputs.preamble(gas), f"Storage: {model!r}"]
-    write(Report(columns, above, [], f"{points}\n\n{summary}"), options)
+    model = job.model
+    if isinstance(fit, ReservoirFit) and job.cf == "fit":
+        model = replace(model, cf=float(f"{fit.cf:.4g}"))  # type: ignore[call-arg]
+    above = [*inputs.preamble(job.gas), f"Storage: {model!r}"]
+    write(report(fit, check, inputs.units, above, bool(inputs.given("temperature"))), options)
