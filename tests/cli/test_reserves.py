@@ -72,6 +72,8 @@ def test_an_aquifer_that_explains_more_is_a_warning_that_travels(run):
 def test_an_aquifer_that_cannot_be_ruled_out_is_a_warning(run, saved):
     early = saved(*surveyed(histories.deplete(np.ones(20), recovery=0.2)))
     assert "as well as the line, with as little as" in run(f"{GAS} {early}").err
+    milder = run(f"{COMPACTING} --cf 15e-6/psi")
+    assert ("as well as the line" in milder.out, milder.err) == (True, "")
 
 
 def test_an_aquifer_with_water_and_gaps(run, rows, saved):

@@ -9,8 +9,8 @@ from .._reservoirs import AquiferFit, ReservoirFit
 from ._output import Column, Report
 
 Fit = ReservoirFit | AquiferFit
-# An aquifer that fits as well is a warning if it needs this much less gas than the line's least.
-_MUCH_LESS = 0.1
+# An aquifer that fits as well with this much less gas than the line is a remark, and a warning.
+_LESS, _MUCH_LESS = 0.05, 0.2
 
 
 def _numbers(values: list[float], size: float) -> list[str]:
@@ -42,23 +42,26 @@ def _gas_in_place(fit: Fit, units: Units) -> str:
     return _gas(fit.gas_in_place, fit.interval, units, fit.confidence)
 
 
-def warn_of_aquifer(line: ReservoirFit, aquifer: AquiferFit, units: Units) -> None:
+def _verdict(line: ReservoirFit, aquifer: AquiferFit, units: Units) -> list[str]:
+    """Warns if the aquifer undoes the line; a milder doubt is given back, as a remark."""
     least, most = aquifer.interval
-    plain = _volume(line.gas_in_place, units)
-    if aquifer.significant and most < line.gas_in_place and least < line.interval[0]:
+    plain, less = _volume(line.gas_in_place, units), 1 - least / max(line.interval[0], least)
+    if aquifer.significant and most < line.gas_in_place and less > 0:
         warn(
             f"an aquifer explains the history better than the line, with "
             f"{_gas_in_place(aquifer, units)} in place, not {plain}: there is water drive, or "
             "more compaction than the storage model has; use --aquifer fetkovich",
             DataWarning,
         )
-    elif least < (1 - _MUCH_LESS) * line.interval[0]:
-        warn(
-            f"an aquifer explains the history as well as the line, with as little as "
-            f"{_volume(least, units)} of gas: unless water drive is ruled out by other evidence, "
-            f"{plain} is only an upper bound",
-            DataWarning,
-        )
+        return []
+    doubt = (
+        f"aquifer explains the history as well as the line, with as little as "
+        f"{_volume(least, units)} of gas: unless other evidence rules out water drive, {plain} is "
+        "only an upper bound"
+    )
+    if less > _MUCH_LESS:
+        warn(f"an {doubt}", DataWarning)
+    return [f"An {doubt}."] if _LESS < less <= _MUCH_LESS else []
 
 
 def _summary(fit: Fit, units: Units, knows_volumes: bool) -> list[str]:
@@ -127,7 +130,9 @@ def _points(fit: Fit, units: Units, knows_volumes: bool) -> list[Column]:
 def report(
     fit: Fit, check: AquiferFit | None, units: Units, above: list[str], knows_volumes: bool
 ) -> Report:
-    """`check` is the aquifer that was tried beside a line. `knows_volumes` is of the water."""
+    """It warns if `check`, the aquifer that was tried beside a line, undoes it.
+
+    `knows_volumes` is of the water."""
     points = _points(fit, units, knows_volumes)
     tables, below = {"points": points}, [fit.covers]
     factor, name = multiple("volume", units, fit.gas_in_place)
@@ -140,6 +145,8 @@ def report(
         lines = _summary(check, units, knows_volumes)
         parts.append("\n  - ".join(["With a Fetkovich aquifer:", *lines]))
         below = [f"Line: {fit.covers}", f"Aquifer: {check.covers}"]
+        if isinstance(fit, ReservoirFit):
+            below = [*_verdict(fit, check, units), *below]
     if fit.reserves is None:
         below.append("For the recovery factor and remaining reserves, give --abandonment-pressure.")
     elif check is not None or isinstance(fit, AquiferFit):

@@ -5,6 +5,7 @@ from dataclasses import MISSING, fields, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ... import storage
 from ..._base import Array, DataWarning, from_si, listed, unit_of, warn
@@ -13,7 +14,7 @@ from ..._reservoirs import AQUIFERS, AquiferFit, Reservoir, ReservoirFit, storag
 from .._inputs import Inputs
 from .._options import add_gas_options, add_output_options, add_value, add_values
 from .._output import file_rows, save_plot, write
-from .._reserves_report import report, warn_of_aquifer
+from .._reserves_report import report
 from .._values import flag
 
 if TYPE_CHECKING:
@@ -217,7 +218,7 @@ class _Job:
             )
         return gas
 
-    def _arguments(self, rows: Array) -> dict[str, Any]:
+    def _arguments(self, rows: NDArray[np.bool_]) -> dict[str, Any]:
         z = self.columns.get("z")
         history = {"pressure": self.columns["pressure"], "cumulative": self.gas_produced, "z": z}
         return self.shared | {k: v[rows] for k, v in history.items() if v is not None}
@@ -236,7 +237,8 @@ class _Job:
         if not self.knows_start:
             raise self._no_start()
         rows = ~np.isnan(self.gas_produced + (0 if days is None else days))
-        arguments = self._arguments(rows) | {"days": None if days is None else days[rows], "cf": cf}
+        arguments = self._arguments(rows)
+        arguments.update(days=None if days is None else days[rows], cf=cf)
         if "water" in self.columns:
             if not inputs.given("temperature"):
                 raise ValueError("the produced water needs --temperature, to weigh it against gas")
@@ -246,7 +248,7 @@ class _Job:
         with file_rows(self.options.history, self.table.rows[rows]):
             return self.reservoir.fit_aquifer(model=model, **arguments)
 
-    def check(self, line: ReservoirFit) -> AquiferFit | None:
+    def check(self) -> AquiferFit | None:
         """The aquifer that is tried beside a line, if it can be."""
         found, notes = None, self.inputs.notes
         if self.options.aquifer is None:
@@ -255,9 +257,7 @@ class _Job:
                 found = self.aquifer("fetkovich", None if self.cf == "fit" else self.cf)
             except ValueError as error:
                 notes.append(f"no aquifer was tried, so water drive is not ruled out: {error}")
-        if found is not None:
-            warn_of_aquifer(line, found, self.inputs.units)
-        elif "water" in self.columns:
+        if found is None and "water" in self.columns:
             notes.append("the produced water is left out, since only an aquifer's fit counts it")
         return found
 
@@ -270,8 +270,7 @@ def run(options: Namespace) -> None:
     if options.aquifer in AQUIFERS:
         fit, check = job.aquifer(options.aquifer, job.cf), None
     else:
-        fit = job.line()
-        check = job.check(fit)
+        fit, check = job.line(), job.check()
     save_plot(
         options.plot,
         lambda plots, ax: plots.p_over_z(job.reservoir, fit, aquifer=check, ax=ax),
