@@ -132,7 +132,8 @@ def report(
 ) -> Report:
     """It warns if `check`, the aquifer that was tried beside a line, undoes it.
 
-    `knows_volumes` is of the water."""
+    Without `knows_volumes`, the temperature was a guess, so the water is not shown.
+    """
     points = _points(fit, units, knows_volumes)
     tables, below = {"points": points}, [fit.covers]
     factor, name = multiple("volume", units, fit.gas_in_place)
