@@ -11,6 +11,8 @@ namespace zgas::bindings {
 namespace py = pybind11;
 namespace core = zgas::detail;
 
+using FastMethod = PyObject* (*)(PyObject* self, PyObject* const* arguments, Py_ssize_t count);
+
 core::Level level();
 std::size_t thread_count();
 

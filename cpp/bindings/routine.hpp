@@ -50,8 +50,7 @@ void add_method(py::handle type, const Routine& routine, PyMethodDef& definition
 // pybind11's own dispatch would cost more than a solve.
 template <class Bound, const Routine& kRoutine>
 void def_routine(py::handle type) {
-  using Fast = PyObject* (*)(PyObject*, PyObject* const*, Py_ssize_t);
-  constexpr Fast entry = [](PyObject* self, PyObject* const* arguments, Py_ssize_t count) {
+  constexpr FastMethod entry = [](PyObject* self, PyObject* const* arguments, Py_ssize_t count) {
     const auto* instance = reinterpret_cast<py::detail::instance*>(self);
     const void* bound = instance->simple_layout ? instance->simple_value_holder[0] : nullptr;
     return call_routine(kRoutine, static_cast<const Bound*>(bound), self, arguments, count);

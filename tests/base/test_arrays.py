@@ -163,6 +163,25 @@ def test_threads_survive_fork():
     assert python(code, ZGAS_NUM_THREADS="4").stdout == "0\n"
 
 
+def test_out_for_several_results(gas):
+    p = np.linspace(100, 5000, 300)
+    expected = gas.properties(p, 200)
+    out = gas.properties(p[::-1], 150)
+    assert all(a is b for a, b in zip(gas.properties(p, 200, out=out), out, strict=True))
+    assert_array_equal(out, expected)
+    table = np.zeros((300, 7))
+    gas.properties(p, 200, out=table.T)
+    assert_array_equal(table.T, expected)
+    assert_array_equal(gas.properties(p, 200, out=[None] * 6 + [p]), expected)
+    with pytest.raises(ValueError, match="negative"):
+        gas.properties(np.r_[p[1:], -1], 200, out=out)
+    assert_array_equal(out, expected)
+    with pytest.raises(ValueError, match="share no memory"):
+        gas.properties(table[:, 0], 200, out=(p,) * 7)
+    with pytest.raises(TypeError, match="for each of z, dz_dp"):
+        gas.properties(p, 200, out=p)
+
+
 def test_environment():
     lowest = zgas._core.simd_levels()[0]
     shown = python("import zgas; zgas.show_config()", ZGAS_SIMD=lowest, ZGAS_NUM_THREADS="3").stdout

@@ -1,3 +1,4 @@
+import inspect
 import pickle
 import warnings
 from concurrent.futures import ThreadPoolExecutor
@@ -100,6 +101,19 @@ def test_out_containers_and_pickles(gas):
     with pytest.raises(ValueError, match=r"p must not be negative, but is -1\.0 psia at index 999"):
         isotherm.z(np.r_[p[1:], -1], out=p)
     assert_array_equal(p, z)
+
+
+def test_methods_take_keywords_and_pickle_like_any_other(gas):
+    for owner, state in ((gas, {"p": 2000, "T": 200}), (gas.at(200), {"p": 2000})):
+        assert owner.properties(**state) == owner.properties(*state.values())
+        assert type(owner.properties(*state.values())) is zgas.Properties
+        assert pickle.loads(pickle.dumps(owner.z))(**state) == type(owner).z(owner, *state.values())
+        assert "Z" in owner.z.__doc__ or "Gas.z" in owner.z.__doc__
+        assert list(inspect.signature(owner.z).parameters) == [*state, "out"]
+        with pytest.raises(TypeError, match="positional argument"):
+            owner.z()
+        with pytest.raises(AttributeError):
+            type(owner).z("no gas", *state.values())
 
 
 def test_bad_input(gas):

@@ -18,6 +18,7 @@ from .._base import (
 from . import _build, _saved
 from ._blend_method import blend_assumptions
 from ._composition import PlusFraction
+from ._direct import make_direct
 from ._engine import Engine, lacks_gravity
 from ._gerg import Envelope, mapping_assumptions
 from ._gravity import checked_impurities
@@ -49,9 +50,10 @@ class Gas(PhaseMethods, Immutable):
     0.880365
     """
 
-    __slots__ = ("_engine", "_spec")
+    __slots__ = ("_engine", "_spec", "_weighed")
     _engine: Engine
     _spec: Spec
+    _weighed: Engine | None
 
     def __init__(self, *args: object, **kwargs: object) -> None:
         raise TypeError("use Gas.from_composition, Gas.from_gravity or Gas.from_pseudocritical")
@@ -256,7 +258,6 @@ class Gas(PhaseMethods, Immutable):
         >>> Gas.from_gravity(0.7, units="field").z([2000, 3000], 200).round(4)
         array([0.8804, 0.888 ])
         """
-        # Not keyword-only: that would keep CPython from specialising this call.
         return self._engine.z(p, T, out)
 
     def density(self, p: Any, T: Any, out: Array | None = None) -> Any:
@@ -367,8 +368,12 @@ class Gas(PhaseMethods, Immutable):
     @classmethod
     def _of(cls, spec: Spec) -> Self:
         gas = object.__new__(cls)
-        gas._set(_engine=Engine(spec), _spec=spec)
+        gas._become(spec)
         return gas
+
+    def _become(self, spec: Spec) -> None:
+        engine = Engine(spec)
+        self._set(_engine=engine, _spec=spec, _weighed=None if spec.gravity is None else engine)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Gas) and self._spec == other._spec
@@ -381,8 +386,7 @@ class Gas(PhaseMethods, Immutable):
         return _saved.to_json(self._spec)
 
     def __setstate__(self, state: str) -> None:
-        spec = _saved.from_json(state, "the pickled gas")
-        self._set(_engine=Engine(spec), _spec=spec)
+        self._become(_saved.from_json(state, "the pickled gas"))
 
     def __repr__(self) -> str:
         units = self.units
@@ -392,6 +396,9 @@ class Gas(PhaseMethods, Immutable):
             f"<Gas {method}: Tpc {self.tpc:.6g} {units.absolute_temperature}, "
             f"Ppc {self.ppc:.6g} {units.pressure}{gravity}>"
         )
+
+
+make_direct(Gas, Engine)
 
 
 def gas_of(spec: Spec) -> Gas:

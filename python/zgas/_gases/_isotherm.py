@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from .._base import STATE, Array, Immutable, positive_number
 from .._core.isotherm import Tables
+from ._direct import make_direct
 from ._engine import Engine, lacks_gravity
 from ._reports import GasEvaluator
 from ._results import Derivatives, Properties, named
@@ -35,17 +36,20 @@ class Isotherm(Immutable):
     array([0.8804, 0.888 ])
     """
 
-    __slots__ = ("_engine", "gas", "temperature")
+    __slots__ = ("_engine", "_weighed", "gas", "temperature")
     gas: "Gas"
     temperature: float
     _engine: _IsothermEngine
+    _weighed: _IsothermEngine | None
 
     def __init__(self, gas: "Gas", temperature: float) -> None:
         engine = getattr(gas, "_engine", None)
         if not isinstance(engine, Engine):
             raise TypeError(f"gas must be a zgas.Gas, not {type(gas).__name__}")
         temperature = positive_number(temperature, STATE[1], gas.units)
-        self._set(gas=gas, temperature=temperature, _engine=_IsothermEngine(engine, temperature))
+        tables = _IsothermEngine(engine, temperature)
+        weighed = None if gas.gravity is None else tables
+        self._set(gas=gas, temperature=temperature, _engine=tables, _weighed=weighed)
 
     def z(self, p: Any, out: Array | None = None) -> Any:
         """As `Gas.z`.
@@ -61,7 +65,7 @@ class Isotherm(Immutable):
         >>> round(Gas.from_gravity(0.7, units="field").at(200).density(2000), 2)
         6.51
         """
-        return self._weighed("density").density(p, out)
+        return self._for("density").density(p, out)
 
     def fvf(self, p: Any, out: Array | None = None) -> Any:
         """As `Gas.fvf`.
@@ -85,7 +89,7 @@ class Isotherm(Immutable):
         >>> round(Gas.from_gravity(0.7, units="field").at(200).viscosity(2000), 3)
         0.016
         """
-        return self._weighed("viscosity").viscosity(p, out)
+        return self._for("viscosity").viscosity(p, out)
 
     def properties(self, p: Any, out: Any = None) -> Properties:
         """As `Gas.properties`.
@@ -93,7 +97,7 @@ class Isotherm(Immutable):
         >>> round(Gas.from_gravity(0.7, units="field").at(200).properties(2000).fvf, 8)
         0.00821166
         """
-        return named(Properties, self._weighed("properties").properties(p, out))
+        return named(Properties, self._for("properties").properties(p, out))
 
     def derivatives(self, p: Any, out: Any = None) -> Derivatives:
         """As `Gas.derivatives`.
@@ -101,7 +105,7 @@ class Isotherm(Immutable):
         >>> round(Gas.from_gravity(0.7, units="metric").at(90).derivatives(200).inverse_fvf, 1)
         177.9
         """
-        return named(Derivatives, self._weighed("derivatives").derivatives(p, out))
+        return named(Derivatives, self._for("derivatives").derivatives(p, out))
 
     def pseudopressure(self, p: Any, out: Array | None = None) -> Any:
         """As `Gas.pseudopressure`.
@@ -109,7 +113,7 @@ class Isotherm(Immutable):
         >>> f"{Gas.from_gravity(0.7, units='field').at(200).pseudopressure(2000):.1e}"
         '3.0e+08'
         """
-        return self._weighed("pseudopressure").pseudopressure(p, out)
+        return self._for("pseudopressure").pseudopressure(p, out)
 
     def pressure_from_p_over_z(self, p_over_z: Any, out: Array | None = None) -> Any:
         """As `Gas.pressure_from_p_over_z`.
@@ -127,10 +131,10 @@ class Isotherm(Immutable):
         >>> round(reservoir.pressure_from_pseudopressure(reservoir.pseudopressure(2000)), 3)
         2000.0
         """
-        return self._weighed("pseudopressure").pressure_from_pseudopressure(m, out)
+        return self._for("pseudopressure").pressure_from_pseudopressure(m, out)
 
-    def _weighed(self, purpose: str) -> _IsothermEngine:
-        if self._engine.spec.gravity is None:
+    def _for(self, purpose: str) -> _IsothermEngine:
+        if self._weighed is None:
             raise lacks_gravity(purpose)
         return self._engine
 
@@ -139,3 +143,6 @@ class Isotherm(Immutable):
 
     def __repr__(self) -> str:
         return f"<Isotherm at {self.temperature:g} {self.gas.units.temperature} of {self.gas!r}>"
+
+
+make_direct(Isotherm, _IsothermEngine)
