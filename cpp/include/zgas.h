@@ -60,7 +60,8 @@ ZGAS_API int zgas_gas_create(const char* method, double tpc_K, double ppc_Pa, do
  * rule, or of blend. */
 ZGAS_API int zgas_gas_from_gravity(const char* method, const char* pseudocritical, double gravity,
                                    double co2, double h2s, double n2, double h2, zgas_gas** out);
-/* Any gas, from the file or the text that Python's Gas.export writes. */
+/* Any gas, from the file or the text that Python's Gas.export writes. On Windows the path is in the
+ * ANSI code page. */
 ZGAS_API int zgas_gas_load(const char* path, zgas_gas** out);
 ZGAS_API int zgas_gas_parse(const char* text, zgas_gas** out);
 /* Lets large calls use this many threads; the default is 1. Call it before sharing the gas. */

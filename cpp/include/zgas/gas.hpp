@@ -8,6 +8,14 @@
 #include <string>
 #include <utility>
 
+// <windows.h> defines these.
+#pragma push_macro("min")
+#undef min
+#pragma push_macro("max")
+#undef max
+#pragma push_macro("pascal")
+#undef pascal
+
 #include "detail/adjustment.hpp"
 #include "detail/description.hpp"
 #include "detail/exported.hpp"
@@ -237,3 +245,7 @@ class Isotherm {
 inline Isotherm Gas::at(double T_K) const { return {*this, T_K}; }
 
 }  // namespace zgas
+
+#pragma pop_macro("min")
+#pragma pop_macro("max")
+#pragma pop_macro("pascal")

@@ -20,10 +20,11 @@ struct Points {
   States states;
   Column pascal, kelvin, tpc_K, ppc_Pa, f2, f3, verdict;
 
-  Points(std::size_t n, const double* const* given) {
+  Points(std::size_t n, const double* const* given, unsigned constant) {
     states.n = n;
     for (std::size_t k = 0; k < kInputCount; ++k) {
       in[k] = given[k];
+      if ((constant >> k & 1U) == 0) states.during_solve.add(given[k], 1);
       if (n == padded(n)) continue;
       std::memcpy(copies[k].at, given[k], n * sizeof(double));
       pad(copies[k], n);
@@ -71,8 +72,8 @@ void reduce_by_shape(const Job& job, Points& points) {
 void reduce_by_rule(const Job& job, Points& points) {
   const auto& recipe = *static_cast<const Recipe*>(job.model);
   const Range& range = job.fluid->range;
-  for (std::size_t i = 0; i < padded(points.states.n); i += Narrow::kSize) {
-    const auto gas = points.gas<Narrow>(i);
+  for (std::size_t i = 0; i < padded(points.states.n); i += Pair::kSize) {
+    const auto gas = points.gas<Pair>(i);
     const auto found = criticals_by_rule(recipe, gas);
     const auto outside =
         found.outside() || beyond(gas.gravity, range.gravity_min, range.gravity_max);
@@ -90,16 +91,17 @@ void solve_by_shape(const Fluid& fluid, const Points& points, Column& z) {
   // one, so the steps may be long.
   constexpr double highest_tau = 0.95;
   const double lowest_p = 1.1 * fluid.range.gap.ppr_max;
-  for (std::size_t i = 0; i < padded(states.n); i += Pair::kSize) {
-    const auto t = tau.get<Pair>(i);
-    const auto p = states.p.get<Pair>(i);
-    const auto isotherm = blend_isotherm(points.f2.get<Pair>(i), points.f3.get<Pair>(i), t);
-    const Pair found = halley(isotherm, p, w.get<Pair>(i), 0.4);
+  for (std::size_t i = 0; i < padded(states.n); i += Wide::kSize) {
+    states.during_solve.run(i);
+    const auto t = tau.get<Wide>(i);
+    const auto p = states.p.get<Wide>(i);
+    const auto isotherm = blend_isotherm(points.f2.get<Wide>(i), points.f3.get<Wide>(i), t);
+    const Wide found = halley(isotherm, p, w.get<Wide>(i), 0.4);
     const auto sure = found > 0.0 && isotherm.ideal * p <= Blend::kDensest * found &&
                       (t < highest_tau || p > lowest_p);
     z.put(i, select(sure, found, 0.0));
     if (all(sure)) continue;
-    for (std::size_t k = i; k < i + Pair::kSize; ++k) {
+    for (std::size_t k = i; k < i + Wide::kSize; ++k) {
       if (z[k] > 0) continue;
       z[k] = k < states.n
                  ? sure_root<Blend>(blend_isotherm(points.f2[k], points.f3[k], tau[k]), states.p[k])
@@ -220,7 +222,8 @@ void derive_properties(const Job& job, const Points& points, bool viscous, Colum
 void blend_kernel(const Job& job, std::size_t n, const double* const* in, double* const* out,
                   Tally& tally) {
   const Fluid& fluid = *job.fluid;
-  Points points(n, in);
+  Points points(n, in, job.constant_inputs);
+  points.states.during_solve.add(out[kZ]);
   (fluid.equation.method == kBlendMethod ? reduce_by_shape : reduce_by_rule)(job, points);
   Column values[kPropertyCount];
   const bool slopes = wants_slopes(out);

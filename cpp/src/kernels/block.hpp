@@ -74,7 +74,7 @@ class Prefetch {
   }
 
  private:
-  std::uintptr_t streams_[4] = {};
+  std::uintptr_t streams_[kMaxInputs] = {};
   std::size_t count_ = 0;
 };
 

@@ -19,7 +19,7 @@ struct Search {
     (m < wanted ? low : high) = p;
     const double step = min(log(wanted / m) * m / (p * slope), 2.0);
     const double next = p * exp(step);
-    if (abs(step) < 1e-8) {
+    if (abs(step) < 2e-7) {  // what is left is about its square
       p = next;
       return true;
     }

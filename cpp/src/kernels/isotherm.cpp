@@ -98,18 +98,29 @@ const Piecewise* table_of(const Job& job, const Family& family, std::size_t outp
 // Half a cell has four doubles, so the look-up never uses wider registers than that.
 using Quad = xsimd::batch<double, xsimd::ZGAS_LOOKUP_ARCH>;
 
-// The same bits as find_piece and piece_at. Tells whether every value is a number.
-template <int kPower>
-bool look_up_block(const Piecewise& table, std::size_t n, const double* u, double* values,
+ZGAS_INLINE double look_up_point(const Piecewise& table, double input, int power, bool rooted) {
+  const double u = rooted ? sqrt(input) : input;
+  return times_power(look_up(table, u), u, power);
+}
+
+// The same bits as look_up_point. Tells whether every value is a number.
+template <int kPower, bool kRooted = false>
+bool look_up_block(const Piecewise& table, std::size_t n, const double* input, double* values,
                    const Prefetch& prefetch) {
   const std::size_t whole = n - n % Wide::kSize;
   alignas(64) std::uint64_t offsets[kBlock];
   Column s;
   Column s4;
+  Column roots;
+  const double* u = kRooted ? roots.at : input;
   const int bits = table.bits;
   const Batch per_unit(table.per_unit);
   for (std::size_t i = 0; i < whole; i += Batch::size) {
-    const Batch given = Batch::load_unaligned(u + i);
+    Batch given = Batch::load_unaligned(input + i);
+    if constexpr (kRooted) {
+      given = xsimd::sqrt(given);
+      given.store_aligned(roots.at + i);
+    }
     const Batch x = xsimd::fma(given, per_unit, Batch(1.0));
     const Bits place =
         to_bits(xsimd::select((given > 0.0) & (x < kPiecewiseEnd), x, Batch(kPiecewiseEnd)));
@@ -143,7 +154,7 @@ bool look_up_block(const Piecewise& table, std::size_t n, const double* u, doubl
   }
   double total = xsimd::reduce_add(sum);
   for (std::size_t i = whole; i < n; ++i) {
-    values[i] = times_power(look_up(table, u[i]), u[i], kPower);
+    values[i] = look_up_point(table, input[i], kPower, kRooted);
     total += values[i];
   }
   return !std::isnan(total);
@@ -193,21 +204,35 @@ void evaluate(const Family& family, const Job& job, std::size_t n, const double*
     std::memcpy(kept.at, given, n * sizeof(double));
     given = kept.at;
   }
-  const double* u = given;
-  Column roots;
-  if (family.input == Input::pseudopressure) {
-    for (std::size_t i = 0; i < n; ++i) roots[i] = sqrt(given[i]);
-    u = roots.at;
-  }
   bool whole = true;
   for (std::size_t k = 0; k < family.outputs; ++k) {
     if (out[k] == nullptr) continue;
     const Piecewise* table = table_of(job, family, k);
     for (std::size_t i = 0; table == nullptr && i < n; ++i) out[k][i] = kNaN;
-    whole =
-        table != nullptr && kLookUp[family.powers[k] + 1](*table, n, u, out[k], prefetch) && whole;
+    const auto block = family.input == Input::pseudopressure ? look_up_block<1, true>
+                                                             : kLookUp[family.powers[k] + 1];
+    whole = table != nullptr && block(*table, n, given, out[k], prefetch) && whole;
   }
   if (!whole) ask_kernel(job, family, n, given, out, tally);
+}
+
+// Tells whether tables that are built already have all that is wanted of one point.
+ZGAS_INLINE bool evaluate_point(const Family& family, const Job& job, double given,
+                                double* const* out) {
+  double values[kMaxOutputs] = {};
+  for (std::size_t k = 0; k < family.outputs; ++k) {
+    if (out[k] == nullptr) continue;
+    const Piecewise* table =
+        tables_of(job).tables[family.number][k].load(std::memory_order_acquire);
+    if (table == nullptr) return false;
+    values[k] =
+        look_up_point(*table, given, family.powers[k], family.input == Input::pseudopressure);
+    if (std::isnan(values[k])) return false;
+  }
+  for (std::size_t k = 0; k < family.outputs; ++k) {
+    if (out[k] != nullptr) out[k][0] = values[k];
+  }
+  return true;
 }
 
 }  // namespace
@@ -223,6 +248,7 @@ void isotherm_validate_kernel(const Job& job, std::size_t n, const double* const
 #define ZGAS_TABULATED(name, family)                                                    \
   void isotherm_##name##_kernel(const Job& job, std::size_t n, const double* const* in, \
                                 double* const* out, Tally& tally) {                     \
+    if (n == 1 && evaluate_point(family, job, in[0][0], out)) return;                   \
     evaluate(family, job, n, in[0], out, tally);                                        \
   }
 ZGAS_TABULATED(properties, kProperties)

@@ -16,3 +16,10 @@
 #define ZGAS_INLINE inline
 #define ZGAS_INLINE_LAMBDA
 #endif
+
+// Before a short loop whose indices must fold into constants.
+#if defined(__GNUC__)
+#define ZGAS_UNROLL _Pragma("GCC unroll 8")
+#else
+#define ZGAS_UNROLL
+#endif

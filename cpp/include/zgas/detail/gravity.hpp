@@ -195,7 +195,7 @@ struct RuleCriticals {
 
 // No rule knows hydrogen, so it is set aside and mixed back in by mole fraction.
 template <class V>
-RuleCriticals<V> criticals_by_rule(const Recipe& recipe, const GravityGas<V>& whole) {
+ZGAS_INLINE RuleCriticals<V> criticals_by_rule(const Recipe& recipe, const GravityGas<V>& whole) {
   const GravityRule& rule = kGravityRules[recipe.rule];
   const V h2 = whole.y.h2;
   const auto only_hydrogen = h2 > 1 - 1e-12;

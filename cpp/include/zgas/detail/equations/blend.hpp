@@ -30,10 +30,12 @@ struct BlendShape {
 template <class V, std::size_t N>
 ZGAS_INLINE V blend_form(const double* c, const V (&x)[N], bool has_cubes) {
   V sum = c[0];
-  const double* row = c + 1;
-  for (std::size_t i = 0; i < N; row += 7 - i++) {
+  ZGAS_UNROLL
+  for (std::size_t i = 0; i < N; ++i) {
+    const double* row = c + 1 + i * (15 - i) / 2;
     V factor = has_cubes && i < 5 ? mad(x[i], V(c[28 + i]), V(row[1])) : V(row[1]);
     factor = mad(factor, x[i], V(row[0]));
+    ZGAS_UNROLL
     for (std::size_t j = i + 1; j < N; ++j) factor = mad(x[j], V(row[1 + j - i]), factor);
     sum = mad(factor, x[i], sum);
   }
