@@ -19,10 +19,8 @@ def read(write):
         HEAD + "Total,100||Properties of heptanes plus|Molecular weight,168|Specific gravity,0.80",
         HEAD + "C7+ molecular weight,168|Specific gravity,0.80",
         HEAD + "Molecular weight,168|Specific gravity,0.8",
-        HEAD
-        + "|Gas gravity,0.78|Gas molecular weight,22.6|MW of C7+,168|Density of C7+,799.2 kg/m3",
-        HEAD
-        + "|Total gas|Molecular weight,22.6|Specific gravity,0.78|C7+|MW,168|API gravity,45.375",
+        HEAD + "|Gas gravity,0.78|Gas MW,22.6|MW of C7+,168|Density of C7+,799.2 kg/m3",
+        HEAD + "|Total gas|MW,22.6|SG,0.78|C7+|MW,168|API gravity,45.375",
         HEAD + "|Fraction,Molar mass,Density|,g/mol,g/cm3|C7+,168,0.8",
         HEAD + "|Heptanes plus|MW,SG|168,0.8",
         HEAD + "|Property,Whole gas,C7+|Molar mass,22.6,168|Relative density,0.78,0.8",
@@ -35,6 +33,9 @@ def read(write):
         "C1,C2,C7+,M_C7+,gravity_C7+|90,6,4,168,0.8",
         "C1,C2,C7+,C7+ MW,C7+ SG,Gas gravity|90,6,4,168,0.8,0.78",
         ",C1,C2,C7+|mol %,90,6,4|MW,16.04,30.07,168|SG,0.3,0.36,0.8",
+        HEAD + "|Heptanes-plus|Average molecular weight,168|Specific gravity at 60/60 F,0.80",
+        HEAD + "M7+,168|γ7+,0.8",
+        "Name,zi,M (kg/mol),γi|C1,90,0.016,|C2,6,0.03,|C7+,4,0.168,0.8",
         "Komponente;Mol-%;Molmasse;Dichte|Methan;90;16,04;|Ethan;6;30,07;|C7+;4;168;0,8",
     ],
 )
@@ -85,6 +86,7 @@ def test_cuts_keep_their_own_properties(read):
         "C1,90|iC4,2|nC4,4|Butanes,6|C7,2.5|C8,1.5",
         "C1,90|iC4,2|nC4,4|Total butanes,6|C7,2.5|C8,1.5|Subtotal,4|Total,100",
         "C1,90|iC4,2|nC4,4|C7,2.5|C8,1.5||Groups|C4+,10|C7+,4|C8+,1.5",
+        "C1,90|iC4,2|nC4,4|LPG,6|C7,2.5|C8,1.5|Hydrocarbons,100",
         "C1,iC4,nC4,C7,C8,Total,C3+,C7+|90,2,4,2.5,1.5,100,10,4",
     ],
 )
@@ -109,6 +111,7 @@ def test_plus_fractions_within_each_other(read):
         "Метан,90|Изобутан,2|н-Бутан,3|Диоксид углерода,5",
         "Site,CH4 reading,iC4,nC4,CO2 reading|Plant,90,2,3,5",
         "Name,mol %|Methane *,90|i-Butane (1),2|n-Butane,3*|CO2¹,5|* by difference",
+        "methane_value,iC4,nC4,Carbon dioxide content|90,2,3,5",
         "C1,balance|iC4,2|nC4,3|CO2,5",
         "Name,Unit,A|C1,mol %,90|iC4,mmol/mol,20|nC4,%,3|CO2,ppmv,50000",
         "Name,mol %,ppm|C1,90,|iC4,,20000|nC4,3,|CO2,5,",
@@ -120,8 +123,15 @@ def test_names_and_units(read, text):
     assert read(text).composition == approx({"C1": 90, "iC4": 2, "nC4": 3, "CO2": 5})
 
 
+def test_a_family_is_a_lump_or_a_subtotal(read):
+    assert read("C1,99|Aromatics,1").composition == {"C1": 99, "toluene": 1}
+    found = read("C1,99|Benzene,0.25|Toluene,0.75|Aromatics,1").composition
+    assert found == {"C1": 99, "benzene": 0.25, "toluene": 0.75}
+
+
 def test_isomers_add_up(read):
-    text = "C1,97|n-Hexane,0.5|Hexanes,0.25|2-Methylpentane,0.25|m/p-Xylene,1.25|o-Xylene,0.5|1-Butene,0.25"
+    text = "C1,97|n-Hexane,0.5|Hexanes,0.25|2-Methylpentane,0.25|"
+    text += "m/p-Xylene,1.25|o-Xylene,0.5|1-Butene,0.25"
     assert read(text).composition == {
         "C1": 97,
         "C6": 0.75,
@@ -135,7 +145,7 @@ def test_isomers_add_up(read):
     ("text", "names"),
     [
         (
-            "Date,Station,No,C1,N2|2024-05-01,Inlet,17,93,7|2024-05-02,Outlet,18,96,4",
+            "Date,Station,Meter,C1,N2|2024-05-01,Inlet,17,93,7|2024-05-02,Outlet,18,96,4",
             "outlet|2024-05-02|18|3",
         ),
         ("Well,W-1,W-2|Sample,Top,Deep|Depth,100,200|,mol %,mol %|C1,93,96|N2,7,4", "W-2|Deep|200"),
@@ -162,6 +172,7 @@ def test_a_gas_goes_by_any_of_its_names(read, text, names):
         ("Name,mol %|CO2,2|N2,1|H2S,0.5", "minor ones alone"),
         ("Name,mol %|CO2,0.8|N2,0.2", "minor ones alone"),
         ("Name,%|C1,|C2,5|CO2,2", "minor ones alone"),
+        ("Site,Gas 1,Gas 2,N2,O2|A,61.2,37.8,0.8,0.2", "unknown component 'Gas 1'"),
         ("C1,C2,Heavies|80,5,2", "unknown component 'Heavies'"),
         ("Name,Value,Unit|C1,99,mol %|N2,1,mol %|H2S,5,mg/m3", "row 4: H2S is in 'mg/m3'"),
         ("Name,Value,Unit|C1,99,%|N2,1,%|H2S,5,ppmw", "row 4: H2S is by weight"),

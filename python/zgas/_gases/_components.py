@@ -72,7 +72,7 @@ _COMPOUNDS = (
     ("iC6", 86.175, 497.7, 3.04, 0.280, 6, "hexane", "branched", "异己烷"),
     ("cyclopentane", 70.133, 511.72, 4.583, 0.202, 5, "n_pentane", "naphthene", "环戊烷"),
     ("methylcyclopentane", 84.159, 532.79, 3.784, 0.227, 6, "hexane", "naphthene",
-     "mcp mcpentane mcyclopentane mcycloc5 mcc5 甲基环戊烷"),
+     "mcp mcpentane mcyclopentane mecyclopentane mcycloc5 mcc5 甲基环戊烷"),
     ("cyclohexane", 84.159, 553.6, 4.081, 0.210, 6, "hexane", "naphthene", "c6h12 环己烷"),
     ("methylcyclohexane", 98.186, 572.2, 3.47, 0.234, 7, "heptane", "naphthene", "mch 甲基环己烷"),
     ("benzene", 78.112, 562.02, 4.907, 0.211, 6, "hexane", "aromatic", "c6h6 苯"),

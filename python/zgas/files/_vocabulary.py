@@ -12,6 +12,7 @@ UNKNOWN = "?"  # the term of any word that is not known
 
 _DATA = tomllib.loads(Path(__file__).with_name("vocabulary.toml").read_text("utf-8"))
 HARMLESS = frozenset(_DATA["words"]["harmless"].split())
+FAMILIES: dict[str, str] = _DATA["families"]
 NEVER_SPLIT = frozenset(_DATA["words"]["never_split"].split())
 # Chinese has no spaces, so each character counts as a word.
 _WORD = re.compile(r"[\u3400-\u9fff]|[^\W_\u3400-\u9fff]+")

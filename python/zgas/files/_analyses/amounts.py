@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..._base import DataWarning, warn
 from ..._gases import component, find_component, is_isomer, is_plus
 from .._cells import Merged, is_error, is_missing, is_summary
-from .._vocabulary import says
+from .._vocabulary import FAMILIES, says
 from .grid import Name, is_basis, miss
 from .layout import Entry
 from .lines import Line, basis_of, share_in
@@ -117,6 +117,8 @@ def _members(group: Amount, amounts: list[Amount]) -> list[Amount]:
     others = [each for each in amounts if each is not group]
     if is_plus(group.name.component):
         return [each for each in others if each.carbons >= group.carbons]
+    if group.name.spelled.lower() in FAMILIES:
+        return [each for each in others if each.is_compound and not each.name.guessed]
     general = not group.is_compound and not re.match(r"[inи]|neo", group.name.spelled, re.I)
     general = general and group.carbons > 3 and not is_isomer(group.name.spelled)
     return [
@@ -147,7 +149,7 @@ def without_subtotals(line: Line, amounts: list[Amount]) -> list[Amount]:
         helps = miss(total - group.value) < miss(total) / 3
         clashes = is_plus(group.name.component) and not all(each.is_compound for each in members)
         below = any(members[-1].entry.place < end < group.entry.place for end in ends)
-        if (adds_up and (helps or clashes)) or (helps and below):
+        if (adds_up and (helps or clashes)) or (helps and (below or group.name.guessed)):
             left_out, why = [group], "is a subtotal"
         elif inner < group.value and miss(total - inner) < miss(total) / 3:
             left_out, why = members, f"is part of {group.entry.title}"
@@ -163,12 +165,12 @@ def without_subtotals(line: Line, amounts: list[Amount]) -> list[Amount]:
 def check_repeats(line: Line, amounts: list[Amount]) -> None:
     seen = set()
     for entry, name, _ in amounts:
-        shares = is_isomer(name.spelled)
+        shares = is_isomer(name.spelled) or name.spelled.lower() in FAMILIES
         key = (name.component, name.spelled.casefold() * shares)
         if key in seen:
             raise line.sheet.error(f"{entry.title} is listed twice", entry.row)
         seen.add(key)
-        if name.guessed or (shares and name.spelled[0] not in "nN"):
+        if name.guessed or (shares and name.component.lower() not in name.spelled.lower()):
             line.notes.append(f"{entry.title!r} is counted as {name.component}")
 
 
@@ -181,12 +183,14 @@ def check_unknown_entries(line: Line, amounts: list[Amount]) -> None:
     in_list, strays = line.series.down, []
     for i, entry in enumerate(entries):
         value = None if entry.name else line.number(entry)
-        other_use = is_summary(entry.title) or says("about_the_gas", entry.title)
+        is_subtotal = says("group", entry.title) and miss(total) < 5 * _ROUNDING
+        other_use = is_summary(entry.title) or is_subtotal or says("about_the_gas", entry.title)
         in_list = in_list and not (i > last and (other_use or not entry.title))
         if not value or (not line.series.down and entry.cell in line.series.names):
             continue
         share = share_in(basis_of(entry))
         value = value * share * whole if share and share < 5e-3 else value
+        other_use = other_use or (value > 100 and not line.series.down and miss(total) < 0.25)
         is_trace = says("trace", entry.title) and value <= _TRACE * whole
         listed_with_them = in_list and (first < i < last or value <= 0.02 * whole)
         suspect = (

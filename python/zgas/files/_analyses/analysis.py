@@ -64,10 +64,11 @@ class _Properties:
             facts = list(filter(test, facts)) or facts
         for other in facts:
             if not math.isclose(other.value, facts[0].value, rel_tol=2 * _SAME):
+                first, row = (grid.rows[each.place[0]] for each in (facts[0], other))
                 raise grid.sheet.error(
-                    f"{facts[0].label!r} is {facts[0].value:g} in row {grid.rows[facts[0].place[0]]}, "
-                    f"but {other.label!r} of the same fraction is {other.value:g}: keep one of them",
-                    grid.rows[other.place[0]],
+                    f"{other.label!r} is {other.value:g}, but {facts[0].label!r} in row {first} is "
+                    f"{facts[0].value:g} for the same fraction: keep one of them",
+                    row,
                 )
         self.used += [(grid.sheet, each) for each in facts]
         return facts[0]

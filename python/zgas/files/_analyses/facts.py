@@ -79,7 +79,7 @@ def _from_title(grid: Grid, i: int, j: int) -> str | None:
             has_amount = not _kind(cell) and looks_numeric(grid.cell(k, m + 1))
             if (
                 has_amount
-                or is_summary(cell)
+                or (is_summary(cell) and not _kind(cell))
                 or (says("whole_gas", cell) and not _subject_in(cell))
             ):
                 if m == j:
@@ -104,7 +104,6 @@ def _from_lines(grid: Grid, label: Place, value: Place) -> str | None:
 
 def _as_gravity(value: float, units: str) -> float:
     """Relative to water. Densities in kg/m³ are told by their size."""
-    units = units.lower()
     if "api" in units and value > 2:
         return 141.5 / (131.5 + max(value, 0))
     water = next((each for unit, each in _WATER.items() if unit in units and value > 2), 1.0)
@@ -135,7 +134,12 @@ def _facts_of(grid: Grid, i: int, j: int, kind: str) -> Iterator[Fact]:
             subject = "gas"
         subject = subject or _from_lines(grid, (i, j), place) or _from_title(grid, i, j)
         subject = subject or _subject_in(grid.sheet.name)
-        value = value if own == MASS else _as_gravity(value, f"{label} {said}")
+        units = f"{label} {said}".lower()
+        value = (
+            _as_gravity(value, units)
+            if own == DENSITY
+            else value * (1000 if "kg/mol" in units and value < 1 else 1)
+        )
         yield Fact(own, subject, value, place, label, in_column and not stated)
 
 

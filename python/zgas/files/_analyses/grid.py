@@ -17,7 +17,7 @@ from .._cells import (
     tidy,
     unmarked,
 )
-from .._vocabulary import pattern, says
+from .._vocabulary import FAMILIES, pattern, says
 
 Place = tuple[int, int]
 
@@ -86,8 +86,11 @@ def name_in(cell: str) -> Name | None:
         text, basis = suffixed[1], suffixed[2]
     elif prefixed := re.fullmatch(r"([xyzw])[_ (]\s*(.+?)\)?", text, re.IGNORECASE):
         text, basis = prefixed[2], "wt" if prefixed[1] in "wW" else "mol"
+    text = pattern("amount").sub("", text)
     if found := match_component(text):
         return Name(found, text, basis)
+    if found := FAMILIES.get(text.lower()):
+        return Name(found, text, basis, guessed=True)
     guess = _beside_a_formula(text)
     return guess and guess._replace(basis=basis)
 
@@ -142,7 +145,11 @@ def read_grid(sheet: Sheet) -> Grid:
         if cell and (name := name_in(str(cell)))
     }
     grid = Grid(sheet, [row for row, _ in rows], cells, names)
-    guesses = [place for place, name in names.items() if name.guessed]
+    guesses = [
+        place
+        for place, name in names.items()
+        if name.guessed and name.spelled.lower() not in FAMILIES
+    ]
     for place in [each for each in guesses[:200] if not _is_sound(grid, each)] + guesses[200:]:
         del names[place]
     return grid

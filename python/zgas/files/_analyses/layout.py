@@ -99,14 +99,19 @@ def _across(grid: Grid, at: int, by_row: Counter[int]) -> Iterator[Series]:
             words = [
                 c for j, c in enumerate(cells) if c and j not in known and not looks_numeric(c)
             ]
-            own = [cells[j] for j in labelling if cells[j]] + words + title[:2] * (len(heads) > 1)
+            codes = [c for j, c in enumerate(cells) if j not in known and c.isdecimal()]
+            own = (
+                [cells[j] for j in labelling if cells[j] in words + codes]
+                + words
+                + title[:2] * (len(heads) > 1)
+            )
             entries = [
                 Entry(header[j], names[j], bases[j], cell, (i, j), grid.rows[i])
                 for j, cell in enumerate(cells)
             ]
             own = [each for each in dict.fromkeys(own) if not is_basis(each)]
             yield Series(
-                own, f"row {grid.rows[i]}", " ".join(words), context, entries, False, title
+                own, f"row {grid.rows[i]}", " ".join(words), context, entries, False, title + codes
             )
 
 
