@@ -2,6 +2,7 @@
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -34,6 +35,7 @@ py::array_t<std::int64_t> as_array(const std::vector<std::int64_t>& values) {
 class Rows {
  public:
   Rows(const py::str& whole, char delimiter) : text_(view(whole)), delimiter_(delimiter) {
+    cells_.reserve(text_.size() / 4);
     while (at_ < text_.size()) read_row();
     first_cells_.push_back(cells_.size());
     lines.push_back(line_);
@@ -72,9 +74,11 @@ class Rows {
 
   bool next_is(char c) const { return at_ < text_.size() && text_[at_] == c; }
 
-  bool at_cell_end() const {
-    return at_ == text_.size() || text_[at_] == delimiter_ || text_[at_] == '\n' ||
-           text_[at_] == '\r';
+  std::size_t cell_end() const {
+    const auto end = std::find_if(
+        text_.begin() + static_cast<std::ptrdiff_t>(at_), text_.end(),
+        [delimiter = delimiter_](char c) { return c == delimiter || c == '\n' || c == '\r'; });
+    return static_cast<std::size_t>(end - text_.begin());
   }
 
   // Moves what is quoted to `end`, in place, and gives where it stops.
@@ -89,7 +93,7 @@ class Rows {
       if (c == '\n' || (c == '\r' && !next_is('\n'))) ++line_;
       text_[end++] = c;
     }
-    while (!at_cell_end()) text_[end++] = text_[at_++];
+    for (const std::size_t stop = cell_end(); at_ < stop;) text_[end++] = text_[at_++];
     return end;
   }
 
@@ -102,7 +106,7 @@ class Rows {
       while (next_is(' ')) ++at_;
       const std::size_t start = at_;
       const bool quoted = next_is('"');
-      while (!quoted && !at_cell_end()) ++at_;
+      if (!quoted) at_ = cell_end();
       const std::size_t end = quoted ? unquote(start) : at_;
       cells_.emplace_back(start, end - start);
       if (end > start) width = cells_.size() - first;
@@ -144,33 +148,33 @@ py::tuple shapes(const py::list& cells) {
   return py::make_tuple(distinct, as_array(codes));
 }
 
-double number(std::string_view cell, char mark, std::string& plain) {
+double number(std::string_view cell, char mark) {
   static constexpr std::array<double, 16> kTens{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-  plain.clear();
   std::uint64_t whole = 0;
   std::size_t digits = 0;
-  std::size_t decimals = 0;
-  bool past_mark = false;
+  std::size_t before_mark = cell.size();
+  bool negative = false;
   bool has_exponent = false;
   for (const char c : cell) {
     if (is_digit(c)) {
       whole = 10 * whole + static_cast<std::uint64_t>(c - '0');
       ++digits;
-      decimals += past_mark ? 1 : 0;
-    } else if (c == mark) {
-      past_mark = true;
-    } else if (c == 'e' || c == 'E') {
-      has_exponent = true;
-    } else if (c != '-' && c != '+') {
       continue;
     }
-    plain += c == mark ? '.' : c;
+    if (c == mark) before_mark = digits;
+    negative = negative || c == '-';
+    has_exponent = has_exponent || c == 'e' || c == 'E';
   }
   // The quotient of two exact numbers is rounded correctly (Clinger 1990).
   if (digits > 0 && digits < kTens.size() && !has_exponent) {
-    const double size = static_cast<double>(whole) / kTens[decimals];
-    return plain.front() == '-' ? -size : size;
+    const double size = static_cast<double>(whole) / kTens[digits - std::min(before_mark, digits)];
+    return negative ? -size : size;
+  }
+  std::string plain;
+  for (const char c : cell) {
+    if (c == mark) plain += '.';
+    if (is_digit(c) || c == 'e' || c == 'E' || c == '-' || c == '+') plain += c;
   }
   const double value = PyOS_string_to_double(plain.c_str(), nullptr, nullptr);
   if (PyErr_Occurred() != nullptr) throw py::error_already_set();
@@ -184,11 +188,9 @@ py::array_t<double> numbers(const py::list& cells, const py::array_t<bool>& is_p
   }
   py::array_t<double> result(wanted.size());
   auto values = result.mutable_unchecked<1>();
-  std::string plain;
   py::ssize_t i = 0;
   for (const py::handle cell : cells) {
-    values(i) =
-        wanted(i) ? number(view(cell), mark, plain) : std::numeric_limits<double>::quiet_NaN();
+    values(i) = wanted(i) ? number(view(cell), mark) : std::numeric_limits<double>::quiet_NaN();
     ++i;
   }
   return result;

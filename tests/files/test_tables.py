@@ -63,6 +63,10 @@ def test_a_chosen_column_in_an_unknown_unit_is_refused(read, title):
         "Gp UOM,p UOM,p,Gp|MSm3,MPa,30,0|MSm3,MPa,20,2",
         "p,Gp,Pressure unit,Volume unit|30,0,MPa,MSm3|20,2,,",
         "p,Gp,Gas unit,Oil unit,p unit|300,0,sm3,m3,bar|20,2000,1000 m3,m3,MPa",
+        "p,Gp,Unit 1,Unit 2|30,0,MPa,MSm3|20,2,MPa,MSm3",
+        "# p_MPa Gp_MSm3|30 0|20 2",
+        "p (MPa),Gp (MSm3)|Pi = 30,0|20 Dew Point,2(c)|OGIP,6",
+        "Date,p (MPa),Gp (MSm3)|2020-01-01,30,0|2021-01-01,20,2|Abandonment,5,|OGIP,,6",
         "p,Gp|30 MPa,0 sm3|200 bar,2 MSm3",
         "Pressure unit:,MPa|Volume unit:,MSm3|p,Gp|30,0|20,2",
         "Reservoir,Cumulative|pressure,gas|MPa,10⁶ m³|30,0|20,2",
@@ -104,7 +108,8 @@ def test_one_history_in_many_forms(read, text):
         ("p,Gp (Mscf/d)|300,0", "not a known unit of volume"),
         ("p,Gp|300,0||p (psia),Gp|3000,0", "row 4: a second table"),
         ("p,Gp|300,0|10³,1", "row 3: '10.3' under 'p' is not a number"),
-        ("p,Gp|300,0|Restart,5|200,9", "row 3: 'Restart' under 'p' is not a number"),
+        ("p,Gp|300,0|Restart,5|200,9", "row 3: 'Restart 5' stands among the data"),
+        ("p,Gp|300,0|200,5||250,0|200,3", "row 5: the cumulative gas starts again"),
     ],
 )
 def test_doubtful_histories(read, text, message):
@@ -160,7 +165,8 @@ def test_a_cumulative_that_falls_is_named_by_its_row(read):
 
 
 def test_a_history_with_liquids(read):
-    text = "Time (years),p,p/Z,Gp,Wp (Mstb),Condensate (bbl),Water (bbl/d)|0,300,250,0,0,0,9|2,200,250,5,1,10,8"
+    text = "Time (years),p,p/Z,Gp,Wp (Mstb),Condensate (bbl),Water (bbl/d)|"
+    text += "0,300,250,0,0,0,9|2,200,250,5,1,10,8"
     found = read(text, HISTORY).values
     assert found["z"] == approx([1.2, 0.8])
     assert [found[name][1] for name in ("days", "water", "condensate")] == approx(
@@ -245,6 +251,8 @@ def test_minimum_curvature_is_exact_on_a_circle(read):
     [
         "MD,TVDSS|0,-35|1000,965|3000,2765",
         "MD (m RKB),TVD (mSS)|0,35|1000,-965|3000,-2765",
+        "KB elevation (m),35|MD,TVD,TVDSS|0,,-35|1000,,965|3000,,2765",
+        "MD (m),TVD (m)|m,m|-,-|0,0|1000,1000|3000,2800",
         "MD,TVD|0,-35|1000,965|3000,2765",
         "MD,TVD|0,0|1000,-1000|3000,-2800",
         "MD,Subsea depth,TVD|0,-35,0|1000,965,1000|3000,2765,2800",

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from .. import _core
@@ -225,6 +225,7 @@ def is_normal(unit: Unit) -> bool:
     return "Nm3" in unit.name
 
 
+@lru_cache(4096)
 def _plain(text: str) -> str:
     # ¡ and ø are the degree signs of Mac and DOS files, read as Windows text.
     text = unicodedata.normalize("NFKC", text.replace("º", "")).lower()

@@ -85,6 +85,8 @@ class Columns:
     def _find_spans(self, line: str) -> list[Span]:
         cells, words = _cells(line, self._wide), _cells(line, False)
         width = len(self._columns)
+        if line.lstrip().startswith("# ") and len(words) == width + 1 != len(cells) + 1:
+            return words[1:]
         if len(cells) == width or not cells:
             return cells
         has_values = any(_is_value(line[a:b]) for a, b in cells)

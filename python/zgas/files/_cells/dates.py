@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from ..._core.delimited import shapes
@@ -17,11 +18,11 @@ _MONTHS = (
     "jan|ene", "f[eé][bv]", "m[aä]r|mrz", "a[pbv]r", "ma[iy]", "jun|juin",
     "jul|juil", "aug|ago|ao[uû]", "se[pt]", "o[cku]t", "nov", "d[eéi][czs]",
 )  # fmt: skip
-_PART = rf"\d+|(?:{'|'.join(_MONTHS)})[^\W\d]*"
+_PART = rf"[0-9]+|(?:{'|'.join(_MONTHS)})[^\W\d]*"
 _GAP = r"(?:st|nd|rd|th)?[-/.,\s年月]+"
 _DATE = re.compile(
     rf"""[\s'="]*(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s)?
-    (?P<a>{_PART})(?:(?P<gap>{_GAP}|(?=[a-z]))(?P<b>{_PART})(?:(?:{_GAP}|(?<=[a-z]))(?P<c>\d+))?)?
+    (?P<a>{_PART})(?:(?P<gap>{_GAP}|(?=[a-z]))(?P<b>{_PART})(?:(?:{_GAP}|(?<=[a-z]))(?P<c>[0-9]+))?)?
     [.日月]?(?:[\sT_,]+(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]\d+)?)?
     \s?(?P<half>[ap]\.?m\.?)?\s?(?:z|utc|gmt|[-+]\d\d:?\d\d)?)?[\s"*]*""",
     re.IGNORECASE | re.VERBOSE,
@@ -85,17 +86,19 @@ def is_date(cell: str, bare: bool = False) -> bool:
 def _fields(cells: list[str], separators: set[str]) -> NDArray[np.int32]:
     """A row for each of `_FIELDS`, and one that says where day and month may be swapped."""
     forms, codes = shapes(cells)
-    text = np.frombuffer("\0".join(["", *cells]).encode("utf-32-le", "replace"), np.int32)
+    text = np.frombuffer("\0".join(["", *cells]).encode("ascii", "replace"), np.uint8)
     starts = np.flatnonzero(text == 0) + 1
     fields = np.zeros((7, len(cells)), np.int32)
     for code, shape in enumerate(forms):
         if (form := _form(shape, True)) is None:
             continue
-        at = np.flatnonzero(codes == code)
+        at = np.flatnonzero(codes == code) if len(forms) > 1 else slice(None)
         own: dict[str, Any] = {"month": form.month or 1, "day": 1}
-        first = starts[at]
+        digits = sliding_window_view(text, len(shape))[starts[at]].T.copy() - 48
         for name, (start, end) in form.digits.items():
-            own[name] = sum((text[first + i] - 48) * 10 ** (end - 1 - i) for i in range(start, end))
+            own[name] = reduce(
+                lambda n, d: 10 * n + d, digits[start:end], np.zeros(digits.shape[1], np.int32)
+            )
         if form.digits["year"][1] - form.digits["year"][0] == 2:
             own["year"] += np.where(own["year"] < 50, 2000, 1900)
         if form.half:
@@ -147,16 +150,19 @@ def read_dates(cells: list[str], heading: str) -> tuple[Dates | None, str]:
     blocks = [_fields(cells[at : at + _BLOCK], separators) for at in range(0, len(cells), _BLOCK)]
     fields = np.concatenate(blocks, axis=1)
     dates, how = _dates(fields, False), ""
-    if (fields[6] * (fields[1] != fields[2])).any():
+    dotted = separators <= {"", "."}
+    hint = re.search(r"(?<![a-z])(?:(dd?|tt|jj)\W?mm?|mm?\W?dd?)\W?[yja]", heading.lower())
+    # With points between them, the day comes first unless it cannot.
+    settled = dotted and not hint and not np.isnat(dates).any()
+    if not settled and (fields[6] * (fields[1] != fields[2])).any():
         both = dates, _dates(fields, True)
-        hint = re.search(r"(?<![a-z])(?:(dd?|tt|jj)\W?mm?|mm?\W?dd?)\W?[yja]", heading.lower())
-        first = bool(hint[1]) if hint else _day_is_first(fields, both, separators <= {"", "."})
+        first = bool(hint[1]) if hint else _day_is_first(fields, both, dotted)
         if first is None:
             return None, ""
         dates, how = both[not first], "day first" if first else "month first"
-    for at in np.flatnonzero(fields[0] == 0).tolist():
-        if _SERIAL.fullmatch(cells[at]):
-            days = float(cells[at].replace(",", "."))
-            dates[at], how = _EXCEL_EPOCH + round(days * 86400), "Excel's serial numbers"
-    whole = dates.astype("datetime64[D]")
-    return whole if ((whole == dates) | np.isnat(dates)).all() else dates, how
+    serial = [at for at in np.flatnonzero(fields[0] == 0).tolist() if _SERIAL.fullmatch(cells[at])]
+    for at in serial:
+        days = float(cells[at].replace(",", "."))
+        dates[at], how = _EXCEL_EPOCH + round(days * 86400), "Excel's serial numbers"
+    timed = fields[3:6].any() or (dates[serial].astype(np.int64) % 86400).any()
+    return dates if timed else dates.astype("datetime64[D]"), how

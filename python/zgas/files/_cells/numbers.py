@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .._vocabulary import pattern, says
 
@@ -51,7 +52,7 @@ def unmarked(text: str) -> str:
     """Without footnote marks at either end. Within a number, one would join its digits."""
     text = text.lstrip("*†‡ ")
     for mark in reversed(list(pattern("footnote").finditer(text))):
-        if not re.match(r"\S| [\d.,]", text[mark.end() :]):
+        if not (mark.start() and re.match(r"\S| [\d.,]", text[mark.end() :])):
             text = text[: mark.start()] + text[mark.end() :]
     return text
 
@@ -69,6 +70,7 @@ def is_summary(cell: str) -> bool:
     return says("summary", cell)
 
 
+@lru_cache(4096)
 def split_number(cell: str) -> tuple[str, str] | None:
     """The digits and whatever follows them, such as a unit."""
     text = _TIMES_TEN.sub("e", tidy(cell)[:100])

@@ -8,7 +8,7 @@ from itertools import chain, count, islice
 
 import numpy as np
 
-from ..._core.delimited import Rows
+from ..._core.delimited import Rows, shapes
 from .aligned import Columns, is_aligned
 from .numbers import looks_numeric
 from .sheets import CHUNK, Chunk, FileError, Sheet
@@ -41,11 +41,17 @@ def _encoding(content: bytes, source: str) -> str:
     decoder = codecs.getincrementaldecoder(declared or "utf-8")()
     try:
         for start in range(0, len(content), _BLOCK):
-            decoder.decode(content[start : start + _BLOCK], start + _BLOCK >= len(content))
+            block = content[start : start + _BLOCK]
+            if declared or decoder.getstate()[0] or not block.isascii():
+                decoder.decode(block, start + _BLOCK >= len(content))
     except UnicodeError as error:
         if declared:
             at = start + getattr(error, "start", 0)
             raise FileError(f"{source}: the {declared} text is damaged at byte {at}") from None
+        # One stray byte does not make the rest any less UTF-8.
+        text = content[:_BLOCK].decode(errors="replace")
+        if len(re.findall("[\xa0-\xff]", text)) > text.count("\ufffd"):
+            return "utf-8"
         for name, words in _TELLING_WORDS.items():
             if re.search(words, content[:_BLOCK].decode(name, "replace")):
                 return name
@@ -58,9 +64,9 @@ def _blocks(content: bytes, encoding: str, source: str) -> Iterator[str]:
     stream = io.TextIOWrapper(io.BytesIO(content), encoding, "replace", newline="")
     while text := stream.read(_BLOCK // 4) + stream.readline():
         text = text.replace("\ufeff", "").rstrip("\0\x1a")
-        if "\0" in text or text.startswith("%PDF"):
+        if text.startswith("%PDF") or ("\0" in text and re.search("[\1-\7]", text)):
             raise FileError(f"{source}: this is not a CSV, TSV or Excel file")
-        yield text
+        yield text.replace("\0", " ")
 
 
 def _holds_rows(cell: str, delimiter: str) -> bool:
@@ -95,6 +101,9 @@ def _aligned(lines: Iterator[str], split: Callable[[str], list[str]]) -> Iterato
 
 
 def _delimiter(lines: list[str]) -> str:
+    forms, codes = shapes(lines)
+    lines = [forms[code] for code in codes]
+
     def rows_of_numbers(delimiter: str) -> list[list[str]]:
         rows = (Rows(line, delimiter).row(0) for line in lines)
         return [

@@ -86,7 +86,8 @@ def read_contents(body: Body, decimal: str | None) -> Contents:
             # Labels repeat, and one string can serve them all.
             seen: dict[str, str] = {}
             cells = data.cells[place]
-            kept.extend(cells if place in body.layout.date else map(seen.setdefault, cells, cells))
+            as_it_is = place in body.layout.date or cells[0] is cells[-1]
+            kept.extend(cells if as_it_is else map(seen.setdefault, cells, cells))
     numbers = [np.concatenate(each.blocks) for each in columns]
     for each in columns:
         each.blocks.clear()

@@ -34,12 +34,13 @@ class Grouping(NamedTuple):
 def _by_column(contents: Contents, place: int) -> Grouping:
     header, cells = contents.body.header, contents.text[place]
     names = {"": 0}
-    code_of = {cell: names.setdefault(tidy(cell), len(names)) for cell in dict.fromkeys(cells)}
+    distinct = cells[:1] if cells.count(cells[0]) == len(cells) else dict.fromkeys(cells)
+    code_of = {cell: names.setdefault(tidy(cell), len(names)) for cell in distinct}
     codes = np.full(len(cells), code_of[cells[0]])
     if len(code_of) > 1:
         codes = np.fromiter(map(code_of.__getitem__, cells), np.int64, len(cells))
-    # A name that is written once holds for the rows below.
-    codes = codes[np.maximum.accumulate(np.where(codes, np.arange(codes.size), 0))]
+        # A name that is written once holds for the rows below.
+        codes = codes[np.maximum.accumulate(np.where(codes, np.arange(codes.size), 0))]
     is_sample = any(each.place == place and not each.heading.rank for each in header.columns)
     is_remark = "remark" in terms_of(header.titles[place]) or is_date(cells[0])
     return Grouping(contents.label(place), list(names), codes, is_sample, is_remark)
@@ -146,9 +147,11 @@ def one_sample(contents: Contents, wanted: str | None, skipped: set[int], lenien
         if len(names) < 2 or grouping.is_remark:
             continue
         named = grouping.is_sample and not is_survey
-        numeric = all(name.isdecimal() for name in names)
-        repeats = len(names) < size if named and not numeric else len(names) <= size / 2
-        if repeats and (named or _start_again(contents, grouping, keep)):
+        # Names that hardly repeat are the rows' own, unless the data start again with them.
+        in_groups = len(names) <= size / 2
+        repeats = named and len(names) < size
+        surely = repeats and (in_groups or not all(name.isdecimal() for name in names))
+        if surely or ((repeats or in_groups) and _start_again(contents, grouping, keep)):
             if not together:
                 more = f', as in "{wanted}, {names[0]}"' if size < keep.size else ""
                 raise contents.body.sheet.error(

@@ -29,45 +29,44 @@ def _spelled(cells: list[str]) -> list[str]:
     return [cell for cell in dict.fromkeys(cells[:5000]) if not is_missing(cell)]
 
 
+def _fits(contents: Contents, place: int, column: Column) -> bool:
+    cells = _spelled(contents.text[place])[:20]
+    return 2 * sum(bool(unit_in(column.quantity.kind, each)) for each in cells) >= len(cells) > 0
+
+
 def _served(contents: Contents, place: int) -> list[Column]:
     """The columns whose unit this column of text gives."""
-    header = contents.body.header
-    title, cells = header.titles[place], _spelled(contents.text[place])
+    title, cells = contents.body.header.titles[place], _spelled(contents.text[place])
     terms = terms_of(title)
     columns = [each.column for each in contents.columns if each.column.quantity.has_unit]
-    fitting = [
-        each
-        for each in columns
-        if cells
-        and 2 * sum(bool(unit_in(each.quantity.kind, c)) for c in cells[:20]) >= len(cells[:20])
-    ]
-    if "unit" not in terms and not (fitting and (not title or min(map(len, cells)) > 2)):
+    columns.sort(key=lambda each: each.place)
+    fitting = [each for each in columns if _fits(contents, place, each)]
+    # Under another heading, F may be a status and A a well.
+    if not cells or not ("unit" in terms or (fitting and (not title or len(cells[0]) > 2))):
         return []
-    # One that names no column of ours may be another's, as "Oil unit" is.
-    if subject := terms - _ANY_UNIT - (HARMLESS - {"gas"}) if "unit" in terms else None:
-        return [
-            each
-            for each in columns
-            if subject <= terms_of(each.title) | {each.quantity.kind, *each.quantity.may}
-            or (subject == {"gas"} and each in fitting and each.quantity.kind in ("volume", "rate"))
-            if each in fitting or subject <= terms_of(each.title) | {each.quantity.kind}
-        ]
-    if not cells:
-        return []
-    # Otherwise it speaks for the columns of its kind on its left, back to the last such column.
-    others = [
-        each for each in contents.text if each < place and terms_of(header.titles[each]) == terms
-    ]
-    left = [each for each in fitting if max(others, default=-1) < each.place < place]
+    # One that names no column of ours is another's, as "Oil unit" is.
+    if "unit" in terms and (subject := terms - _ANY_UNIT - (HARMLESS - {"gas"})):
+
+        def is_named(column: Column) -> bool:
+            own = terms_of(column.title) | {column.quantity.kind}
+            loosely = own | column.quantity.may | {"gas"}
+            return subject <= own or (column in fitting and subject <= loosely)
+
+        return list(filter(is_named, columns))
     beside = [each for each in columns if each.place == place - 1]
-    if not left and beside and not fitting:
+    if not fitting:
         return [each for each in beside if each.heading.unit is None]
-    if not left and others:
-        return []
-    own = left[-1:] if not left else [max(left, key=lambda each: each.place)]
-    own = own or sorted(fitting, key=lambda each: each.place)[:1]
-    same = [each for each in left or fitting if each.quantity.kind == own[0].quantity.kind]
-    return [each for each in same if each.heading.unit is None or each in beside]
+    # Otherwise it speaks for the columns of its kind on its left, back to the last such column.
+    nearest = min(fitting, key=lambda each: (each.place > place, abs(each.place - place)))
+    earlier = [each for each in contents.text if each < place and _fits(contents, each, nearest)]
+    return [
+        each
+        for each in fitting
+        if each.quantity.kind == nearest.quantity.kind
+        and (each.place < place) == (nearest.place < place)
+        and each.place > max(earlier, default=-1)
+        and (each.heading.unit is None or each in beside)
+    ]
 
 
 def unit_columns(contents: Contents) -> dict[int, list[Column]]:
@@ -84,7 +83,8 @@ def _from_column(contents: Contents, column: Column, place: int) -> dict[Unit, N
         mask = cells == cell
         if (unit := unit_in(column.quantity.kind, tidy(cell))) is None:
             raise contents.body.sheet.error(
-                f"{tidy(cell)[:40]!r} in {contents.label(place)} is not a known unit for {column.label}",
+                f"{tidy(cell)[:40]!r} in {contents.label(place)} is not a known unit for "
+                + column.label,
                 int(contents.rows[mask.argmax()]),
             )
         found[unit] = found.get(unit, False) | mask

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from ..._base import Array, Units, from_si
+from ..._base import Array, DataWarning, Units, from_si, warn
 from .._cells import spans
 from .._columns import Contents
 
+_NEARLY_VERTICAL = 5.0  # degrees
 _SAME = 1e-3  # of a depth: what rounding may set two values of one station apart by
 
 
@@ -38,6 +39,12 @@ def _from_angles(contents: Contents, values: dict[str, Array]) -> Array:
     _require(contents, azimuth, "azimuth")
     if measured[0] > 0:
         how += ", from a vertical start at the wellhead"
+    if measured[0] > 0 and inclination[0] > _NEARLY_VERTICAL:
+        warn(
+            f"{contents.body.sheet.source}, row {contents.rows[0]}: the first station leans "
+            f"{inclination[0]:g} degrees, and the path above it is taken as one arc",
+            DataWarning,
+        )
     contents.notes.append(how)
     stations = (np.append(0.0, each) for each in (measured, inclination, azimuth))
     return minimum_curvature(*stations)[1:]
@@ -76,8 +83,8 @@ def _vertical(contents: Contents, values: dict[str, Array], unit: str) -> Array:
     if "inclination" in values:
         return _from_angles(contents, values)
     raise contents.body.sheet.error(
-        "its vertical depths do not count from the wellhead, whose height is not known: add a "
-        "row for the wellhead, at a measured depth of 0",
+        "its vertical depths do not count from the wellhead, whose height is not known: "
+        "add a row for the wellhead, at a measured depth of 0",
         int(contents.rows[0]),
     )
 

@@ -95,7 +95,7 @@ def _derive(contents: Contents, values: dict[str, Array], request: Request, unit
         complete_survey(contents, values, units)
 
 
-def _check_rising(contents: Contents, name: str, values: Array, units: Units) -> None:
+def _check_rising(contents: Contents, name: str, values: Array, units: Units, pooled: bool) -> None:
     """In the order of the dates, if there are any. Otherwise a table may run backwards."""
     at = np.flatnonzero(~np.isnan(values))
     if contents.dates is not None and not np.isnat(contents.dates[at]).any():
@@ -103,9 +103,15 @@ def _check_rising(contents: Contents, name: str, values: Array, units: Units) ->
     elif not (np.diff(values[at]) > 0).any():
         return
     falls = np.diff(values[at]) < 0
-    if contents.labels is not None and falls.any():
+    if pooled and contents.labels is not None:
         labels = np.array(contents.labels, object)[at]
-        falls &= (labels[1:] == labels[:-1]) | (len(set(labels)) == labels.size)
+        falls &= labels[1:] == labels[:-1]
+    if name == "cumulative" and (again := falls & (values[at[1:]] == 0)).any() and not pooled:
+        raise contents.body.sheet.error(
+            "the cumulative gas starts again at 0: give each reservoir a name in a column "
+            "'Reservoir', or leave the cell empty if it is not known",
+            int(contents.rows[at[1:][again.argmax()]]),
+        )
     if falls.any():
         before, after = at[falls.argmax() : falls.argmax() + 2]
         unit = unit_of(units, QUANTITIES[name].kind).name
@@ -194,7 +200,7 @@ def read(path: StrPath, request: Request) -> Table:
             )
     _report_gaps(contents, found, values)
     for name in values.keys() & {"cumulative", "water", "condensate"}:
-        _check_rising(contents, name, values[name], units)
+        _check_rising(contents, name, values[name], units, sample == "all")
 
     samples = {each.place for each in body.header.columns if each.quantity.name == "sample"}
     notes = _account(contents, found, set(served) | samples) + sheet_notes(sheets, body.sheet)

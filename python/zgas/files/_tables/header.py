@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, zip_longest
+from operator import and_
 from typing import NamedTuple
 
 from ..._base import DataWarning, listed, unknown, warn
@@ -92,7 +93,8 @@ def _read(parts: list[str]) -> tuple[Sequence[Heading], int]:
                 not h.rank for h in read_heading(lower)
             ):
                 continue
-            if found := read_heading(" ".join(parts[start : start + size])):
+            found = read_heading(" ".join(parts[start : start + size]))
+            if found and (size == 1 or not found[0].problem):
                 found = tuple(with_unit_from(each, upper, True) for each in found)
                 return [with_unit_from(each, lower, False) for each in found], size
     return (), 0
@@ -182,6 +184,9 @@ def _stack(rows: list[Row], top: int, wanted: Wanted) -> list[Row]:
         filled = [tidy(cell) for cell in cells if not is_missing(cell)]
         if not filled and any(cell.strip() for cell in under):
             break
+        # "Elevation, 30" is no part of the header below it.
+        if any(is_value(a) and b.strip() for a, b in zip(rows[top][1], cells, strict=False)):
+            break
         if any(map(is_value, under)) or not (len(filled) > 1 or any(map(is_unit, filled))):
             break
         if all(map(is_missing, under)) and not any(map(is_unit, filled)):
@@ -209,7 +214,11 @@ def _search(sheet: Sheet, wanted: Wanted) -> Header | None:
     rows = list(islice(sheet.rows(), _SEARCHED_ROWS))
     rows = [each for each in rows if not RULE.fullmatch("".join(each[1])[:1000])]
     by_end: dict[int, Header] = {}
+    forms = [[cell[:1].isdigit() for cell in cells] for _, cells in rows]
     for top, (_, cells) in enumerate(rows):
+        # A row with numbers where the one above has them is data.
+        if top and sum(map(and_, forms[top], forms[top - 1])) > 1:
+            continue
         if stack := _stack(rows, top, wanted):
             header = make_header(sheet, wanted, stack, rows[:top], len(cells))
             # A title can look like the top of a header: the reading that explains most wins.
@@ -269,6 +278,13 @@ def _not_found(sheet: Sheet, wanted: Wanted) -> FileError:
 def _needed(header: Header) -> list[Column]:
     """The surest columns of each quantity, and those to work it out from if it has none."""
     columns: list[Column] = []
+    below = [
+        cells for row, cells in islice(header.sheet.rows(), _SEARCHED_ROWS) if row > header.last_row
+    ]
+
+    def is_empty(name: str) -> bool:
+        places = [each.place for each in header.columns if each.quantity.name == name]
+        return all(is_missing(cell) for cells in below for j in places for cell in cells[j : j + 1])
 
     def add(name: str, required: bool) -> bool:
         own = [each for each in header.columns if each.quantity.name == name]
@@ -289,8 +305,13 @@ def _needed(header: Header) -> list[Column]:
         # What the user has picked comes before what a heading says.
         picked = [each.quantity.name for each in header.columns if each.chosen]
         picked = [each for each in picked if each in sources and name not in picked]
-        if (picked and name in header.wanted.required) or not add(name, True):
-            for source in picked or sources:
+        filled = [each for each in sources if not is_empty(each)]
+        if (
+            (picked and name in header.wanted.required)
+            or (filled and is_empty(name))
+            or not add(name, True)
+        ):
+            for source in picked or filled:
                 if add(source, name in header.wanted.required):
                     for more in QUANTITIES[source].sources:
                         add(more, True)

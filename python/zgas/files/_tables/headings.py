@@ -10,6 +10,8 @@ from .._cells import unmarked
 from .._vocabulary import NEVER_SPLIT, QUANTITIES, UNKNOWN, Quantity, says, terms_of
 
 _TOKEN = re.compile(r"[°%]?[^\s_,;:=/()\[\]{}°%-]+|[°%]")
+# "(m) m" is no mm, though "(psi) g" is psig.
+_TWO_UNITS = re.compile(r"[)\]](?!\W*(g|a|gauge|abs|d|day|h|hr)$)|^(\w+)\W+\2$", re.IGNORECASE)
 _LONGEST_UNIT = 6  # tokens
 _MEASURES = ("pressure", "temperature", "volume", "rate", "depth", "liquid_volume")
 
@@ -61,7 +63,7 @@ def units_among(kind: str, text: str) -> Iterator[Mention]:
     for length in range(min(len(tokens), _LONGEST_UNIT), 0, -1):
         for first in range(len(tokens) - length, -1, -1):
             start, end = tokens[first][0], tokens[first + length - 1][1]
-            if unit := unit_in(kind, text[start:end]):
+            if not _TWO_UNITS.search(text[start:end]) and (unit := unit_in(kind, text[start:end])):
                 yield Mention(unit, text[:start], text[start:end], text[end:])
 
 

@@ -6,8 +6,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from .._cells import is_date, is_missing, is_summary, looks_numeric, tidy
-from .._vocabulary import terms_of
-from .header import Header, is_value
+from .._vocabulary import says, terms_of
+from .header import Column, Header, is_value
 from .headings import unit_in
 
 _SAMPLED_ROWS = 200
@@ -34,7 +34,7 @@ class Layout(NamedTuple):
 
 
 def _mostly(test: Callable[[str], object], cells: list[str]) -> bool:
-    return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
+    return 2 * sum(bool(test(cell)) for cell in cells) >= len(cells) > 0
 
 
 def _date_places(header: Header, columns: list[list[str]]) -> list[int]:
@@ -45,21 +45,15 @@ def _date_places(header: Header, columns: list[list[str]]) -> list[int]:
     periods = {
         unit.name: place
         for place, title in enumerate(header.titles)
-        if (unit := unit_in("time", title))
-        and len(title) != 1 + title.isascii()
-        and title[-1:] != "s"
+        if (unit := unit_in("time", title)) and says("calendar", title)
     }
-    found = [
-        *(each.place for each in named if each.chosen),
-        *(
-            each.place
-            for each in named
-            if _mostly(
-                lambda cell, sure=not each.heading.rank: is_date(cell, sure), columns[each.place]
-            )  # type: ignore[misc]
-        ),
-        *(place for place, cells in enumerate(columns) if _mostly(is_date, cells)),
-    ]
+
+    def holds_dates(column: Column) -> bool:
+        sure = not column.heading.rank
+        return column.chosen or _mostly(lambda cell: is_date(cell, sure), columns[column.place])
+
+    found = [each.place for each in named if holds_dates(each)]
+    found += (place for place, cells in enumerate(columns) if _mostly(is_date, cells))
     if found:
         clocks = [i for i, cells in enumerate(columns) if _mostly(_TIME_OF_DAY.fullmatch, cells)]
         timed = any(":" in cell for cell in columns[found[0]])

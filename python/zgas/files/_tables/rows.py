@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ..._base import DataWarning, tracked, warn
 from ..._core.delimited import shapes
 from .._cells import Chunk, Row, is_date, is_missing, is_summary, looks_numeric, spans, tidy
-from .._vocabulary import UNKNOWN, says, terms_of
+from .._vocabulary import says
 from .header import RULE, Header, is_value, make_header
 from .layout import Layout, find_layout
 
@@ -39,8 +39,10 @@ def _is_aside(shape: str) -> int:
     return shape.startswith("#") or shape.rstrip().endswith(":") or is_summary(tidy(shape))
 
 
-def _each(test: Callable[[str], int], cells: list[str]) -> NDArray[np.int8]:
-    distinct, codes = shapes(cells)
+def _each(
+    test: Callable[[str], int], shaped: tuple[list[str], NDArray[np.int64]]
+) -> NDArray[np.int8]:
+    distinct, codes = shaped
     return np.array(list(map(test, distinct)), np.int8)[codes]
 
 
@@ -88,16 +90,13 @@ class Body:
 
     def _doubtful(self, cells: dict[int, list[str]], size: int) -> NDArray[np.bool_]:
         """Nearly every row starts with a date or a number and is no total, so is plainly data."""
-        doubtful, open_ = np.ones(size, bool), np.arange(size)
+        leading = {place: shapes(cells[place]) for place in self.layout.leading}
+        holds = np.full(size, _GAP, np.int8)
         for place in (*self.layout.date[:1], *self.layout.numeric):
-            own = cells[place]
-            holds = _each(_holds, own if open_.size == size else [own[i] for i in open_.tolist()])
-            doubtful[open_[holds == _VALUE]] = False
-            if not (open_ := open_[holds == _GAP]).size:
-                break
-        for place in self.layout.leading:
-            doubtful |= _each(_is_aside, cells[place]).astype(bool)
-        return doubtful
+            if (gaps := holds == _GAP).any():
+                holds[gaps] = _each(_holds, leading.get(place) or shapes(cells[place]))[gaps]
+        asides = (_each(_is_aside, each) > 0 for each in leading.values())
+        return np.asarray(np.any([holds != _VALUE, *asides], axis=0))
 
     def _sort(self, chunk: Chunk, at: int, doubtful: NDArray[np.bool_]) -> NDArray[np.bool_]:
         """Which rows from `at` on are data. One that follows anything else is doubtful too."""
@@ -159,16 +158,21 @@ class Body:
             if len(filled) == 1:
                 return "title"
             if _WORDS not in holds:
-                return "data" if any(map(is_value, filled)) or not self._after_blank else "footer"
+                among_data = self._last is not None and not self._after_blank
+                return "data" if among_data or any(map(is_value, filled)) else "footer"
             self._check_for_a_rival(row, cells)
             return "heading"
         first = next(tidy(cell) for cell, kind in zip(own, holds, strict=True) if kind != _GAP)
         apart = self._after_blank or filled[0].endswith(":")
         if _holds(first) == _WORDS and first[0].isalpha():
-            # One unknown word in a full row is more likely a slip than a label.
-            is_label = " " in first or UNKNOWN not in terms_of(first)
-            return "statement" if apart or is_label or _GAP in holds else "data"
-        return "statement" if apart and _holds(filled[0]) == _WORDS and _GAP in holds else "data"
+            return (
+                "data"
+                if re.fullmatch(r"(?i)inf(inity)?|\S*\d\S*", first) and not apart
+                else "statement"
+            )
+        undated = bool(layout.date and self._last) and _holds(layout.date_of(cells)) == _WORDS
+        labelled, partial = _holds(filled[0]) == _WORDS, _GAP in holds
+        return "statement" if labelled and apart + partial + undated > 1 else "data"
 
     def _check_for_a_rival(self, row: int, cells: list[str]) -> None:
         other = make_header(self.sheet, self.header.wanted, [(row, cells)], [], 0)
