@@ -29,7 +29,7 @@ def read(write):
         HEAD + "C7+: MW = 168 SG = 0.8",
         'Component,Mol %|C1,90|C2,6|"C7+ (MW=168, SG=0.80)",4',
         "Component,Mol %,,Plus fraction|C1,90,,Mol. wt.,168|C2,6,,Sp. gr.,0.8|C7+,4",
-        "Component,Mol %,Mol weight,Liquid density (kg/m3)|C1,90,16,300|C2,6,30,356|C7+,4,168,799.2",
+        "Name,Mol %,Mol weight,Liquid density (kg/m3)|C1,90,16,300|C2,6,30,356|C7+,4,168,799.2",
         "C1,C2,C7+,M_C7+,gravity_C7+|90,6,4,168,0.8",
         "C1,C2,C7+,C7+ MW,C7+ SG,Gas gravity|90,6,4,168,0.8,0.78",
         ",C1,C2,C7+|mol %,90,6,4|MW,16.04,30.07,168|SG,0.3,0.36,0.8",
@@ -115,7 +115,7 @@ def test_plus_fractions_within_each_other(read):
         "C1,balance|iC4,2|nC4,3|CO2,5",
         "Name,Unit,A|C1,mol %,90|iC4,mmol/mol,20|nC4,%,3|CO2,ppmv,50000",
         "Name,mol %,ppm|C1,90,|iC4,,20000|nC4,3,|CO2,5,",
-        "Methane          90.0\nIso butane        2.0\nNormal butane     3.0\nCarbon dioxide    5.0",
+        "Methane          90.0|Iso butane        2.0|Normal butane     3.0|Carbon dioxide    5.0",
         "Name,%|C1,90|iC4,2|Methyl mercaptan,0.001|nC4,3|CO2,5",
     ],
 )

@@ -119,7 +119,7 @@ class Inputs:
     def _standard_in_si(self) -> tuple[float, float] | None:
         """The gas's standard conditions, before it is built; None for those of its units."""
         if (given := self._standard()) is None:
-            return self._saved and spec_of(self._saved).standard
+            return None if self._saved is None else spec_of(self._saved).standard
         return to_si(self.units, "pressure", given[0]), to_si(self.units, "temperature", given[1])
 
     def given(self, *names: str) -> list[str]:

@@ -10,7 +10,8 @@ _STEMS = (
 )  # fmt: skip
 _ENGLISH = [stem.partition("|")[0] for stem in _STEMS]
 _ALKANE = re.compile(
-    f"(?:{'|'.join(f'({stem})' for stem in _STEMS)})(?:(an[oa]s|ani|аны)|aan|an[oa]?|(?<!et)ane|ан)(?=\\+?$)"
+    f"(?:{'|'.join(f'({stem})' for stem in _STEMS)})"
+    "(?:(an[oa]s|ani|аны)|aan|an[oa]?|(?<!et)ane|ан)(?=\\+?$)"
 )
 _WORDS = (
     ("^(izo|изо|и)", "iso"),

@@ -75,7 +75,7 @@ class _Properties:
 
     def of(self, name: str) -> tuple[float | None, float | None]:
         """Its molar mass and specific gravity."""
-        subjects = [{name}, {ANY_PLUS}, {None}] if is_plus(name) else [{name}]
+        subjects = (name, ANY_PLUS, None) if is_plus(name) else (name,)
         found: dict[str, Fact] = {}
         for kind in (MASS, DENSITY):
             for own in subjects:
@@ -83,7 +83,7 @@ class _Properties:
                     said = [
                         f
                         for f in facts
-                        if f.kind == kind and f.subject in own and self._fits(f, found)
+                        if f.kind == kind and f.subject == own and self._fits(f, found)
                     ]
                     if said and kind not in found:
                         found[kind] = self._choose(grid, said)

@@ -70,7 +70,8 @@ def _add_dates(contents: Contents) -> None:
 def read_contents(body: Body, decimal: str | None) -> Contents:
     numeric = [each for each in body.header.columns if each.quantity.kind != "text"]
     text: dict[int, list[str]] = {place: [] for place in body.layout.text}
-    rows, columns = [], list[Values]()
+    rows: list[NDArray[np.int64]] = []
+    columns: list[Values] = []
     for data in body:
         if not rows:
             own = [_evidence(data.cells[each.place]) for each in numeric]

@@ -125,8 +125,8 @@ def complete_survey(contents: Contents, values: dict[str, Array], units: Units) 
     if (back := np.diff(measured) < 0).any():
         at = int(back.argmax()) + 1
         raise contents.body.sheet.error(
-            f"the measured depth falls from {measured[at - 1]:g} to {measured[at]:g} {units.depth}: "
-            "list the stations of one well from the top down",
+            f"the measured depth falls from {measured[at - 1]:g} to {measured[at]:g} "
+            f"{units.depth}: list the stations of one well from the top down",
             int(contents.rows[at]),
         )
     values["vertical_depth"] = _vertical(contents, values, units.depth)
