@@ -75,8 +75,11 @@ bool advance(const Job& job, Stepper& well, const Gradients& last, std::size_t i
     const bool chokes = wellbore_of(job).kinetic && (last.mach2[i] >= 1 || traverse.mach2 > 0.8);
     return shortest && fail(traverse, chokes ? kChoked : kUnsolved);
   }
-  const double change = error > 0 ? 0.9 * std::pow(allowed / error, 0.2) : 5;
   const bool whole_leg = h == well.leg.end - traverse.depth;
+  const bool is_last = whole_leg && well.leg.end == traverse.goal && error <= allowed;
+  // The step grows at most fivefold, as it does from this small an error.
+  const bool grows_most = is_last || error <= 1e-4 * allowed;
+  const double change = grows_most ? 5 : 0.9 * std::pow(allowed / error, 0.2);
   if (well.begun && !whole_leg && abs(h) < kCreep_m && well.creeps_left-- == 0) {
     return fail(traverse, kOnJump);
   }
@@ -131,18 +134,20 @@ std::size_t try_steps(const Job& job, Count n, Stepper* wells, bool first) {
     slopes[0][i] = along(well.gradient, cosine[i], tpr_per_m[i]);
     gradients.place(i, *well.traverse, well.leg);
   }
-  gradients.prepare(n);
+  gradients.prepare(job, n);
   // In the first round every step has no length, so only its last stage matters.
   for (std::size_t stage = 1; first && stage < kStages; ++stage) {
     for (std::size_t i = 0; i < n; ++i) slopes[stage][i] = 0;
   }
   for (std::size_t stage = first ? kStages - 1 : 1; stage < kStages; ++stage) {
-    for (std::size_t i = 0; i < n; ++i) y[i] = kStageWeights[stage][0] * slopes[0][i];
-    for (std::size_t k = 1; k < stage; ++k) {
-      for (std::size_t i = 0; i < n; ++i) y[i] += kStageWeights[stage][k] * slopes[k][i];
+    // The latest slope is added last, so that the other terms need not wait for it.
+    const double* weights = kStageWeights[stage];
+    for (std::size_t i = 0; i < n; ++i) y[i] = 0;
+    for (std::size_t k = 0; k + 1 < stage; ++k) {
+      for (std::size_t i = 0; i < n; ++i) y[i] += weights[k] * slopes[k][i];
     }
     for (std::size_t i = 0; i < n; ++i) {
-      y[i] = start_y[i] + h[i] * y[i];
+      y[i] = mad(h[i] * weights[stage - 1], slopes[stage - 1][i], start_y[i] + h[i] * y[i]);
       gradients.states.p[i] = sqrt(max(y[i], 0.0));
       gradients.states.tpr[i] = start_tpr[i] + kStagePlace[stage] * (h[i] * tpr_per_m[i]);
     }

@@ -86,7 +86,7 @@ void integrate_by_trapezoids(const Job& job, std::size_t n, Traverse* traverses)
           segment.leg.tpr(segment.iteration < 0 ? segment.traverse->depth : segment.leg.end);
       gradients.place(i, *segment.traverse, segment.leg);
     }
-    gradients.prepare(n);
+    gradients.prepare(job, n);
     gradients.evaluate(job);
     std::size_t unfinished = 0;
     for (std::size_t i = 0; i < n; ++i) {

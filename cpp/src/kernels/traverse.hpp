@@ -47,28 +47,37 @@ struct Leg {
 Leg next_leg(const Job& job, const Traverse& traverse);
 
 ZGAS_INLINE double along(const Gradient<double>& gradient, double cosine, double tpr_per_m) {
-  return gradient.weight * cosine + gradient.friction + gradient.thermal * tpr_per_m;
+  return gradient.weight * cosine + gradient.thermal * tpr_per_m + gradient.friction;
 }
 
 // The gradients of a block of wells: `place` each and `prepare` them, then for any states.p and
 // states.tpr `evaluate` them.
 struct Gradients {
   States states;
-  Column mass_flux, diameter, roughness, laminar;
-  bool flowing;
+  Column mass_flux, drag, roughness, laminar;
+  Column per_reynolds;  // 1/Re for each Pa·s
+  bool flowing, one_by_one;
   Column z, weight, friction, thermal;
   Column mach2;  // only of a kinetic well
 
   void place(std::size_t i, const Traverse& traverse, const Leg& leg) {
     const Section& section = *leg.section;
-    mass_flux[i] = traverse.mass_rate == 0 ? 0 : traverse.mass_rate / section.area_m2;
-    diameter[i] = section.hydraulic_diameter_m;
     roughness[i] = section.relative_roughness;
     laminar[i] = section.laminar_constant;
+    if (traverse.mass_rate == 0) {
+      mass_flux[i] = drag[i] = 0;
+      per_reynolds[i] = 0.1;  // any will do that gives a finite friction factor
+      return;
+    }
+    mass_flux[i] = traverse.mass_rate / section.area_m2;
+    drag[i] = mass_flux[i] * abs(mass_flux[i]) / section.hydraulic_diameter_m;
+    per_reynolds[i] = 1 / (abs(mass_flux[i]) * section.hydraulic_diameter_m + 1e-100);
   }
-  void prepare(std::size_t n);
+  void prepare(const Job& job, std::size_t n);
   // The terms are NaN where there is no Z.
-  void evaluate(const Job& job);
+  void evaluate(const Job& job) { one_by_one ? evaluate_one_by_one(job) : evaluate_together(job); }
+  void evaluate_one_by_one(const Job& job);
+  void evaluate_together(const Job& job);
   [[nodiscard]] Gradient<double> at(std::size_t i) const {
     return {weight[i], friction[i], thermal[i]};
   }

@@ -7,6 +7,20 @@
 
 namespace zgas::detail {
 inline namespace ZGAS_LEVEL {
+
+// A number's bits, read as an integer, follow its logarithm with a ripple of 0.03.
+template <std::size_t N>
+ZGAS_INLINE Lanes<N> rough_log(const Lanes<N>& x) {
+  constexpr double per_doubling = 1U << 20;
+  Lanes<N> leading;
+  for (std::size_t i = 0; i < N; ++i) {
+    leading.r[i] = from_bits((to_bits(x.r[i]) >> 32) | to_bits(Batch(kTwoTo52)));
+  }
+  constexpr double scale = kLn2 / per_doubling;
+  return mad(leading, Lanes<N>(scale),
+             Lanes<N>(-(kTwoTo52 + (1023 - 0.043) * per_doubling) * scale));
+}
+
 namespace {
 
 // So few wells are quicker one by one than as a padded block. Their bits are the same.
@@ -18,39 +32,33 @@ constexpr double kNotableMomentum = 0.06;
 
 bool uses_viscosity(const Job& job) { return std::isnan(wellbore_of(job).friction_factor); }
 
-// f/D
-template <class V>
-ZGAS_INLINE V drag_of(const V& mass_flux, const V& viscosity, const V& diameter, const V& roughness,
-                      const V& laminar) {
-  return moody_factor(diameter * abs(mass_flux) / viscosity, roughness, laminar) * (1.0 / diameter);
-}
-
 void evaluate_one(const Job& job, Gradients& wells, std::size_t i) {
   const Fluid& fluid = *job.fluid;
   const double p = wells.states.p[i];
   const double tpr = wells.states.tpr[i];
   wells.z[i] = solve_point(fluid, p, tpr);
   const double z_tpr = wells.z[i] * tpr;
-  double drag = 0;
+  double friction_factor = 0;
   if (wells.flowing && uses_viscosity(job)) {
-    drag = drag_of<Narrow>(wells.mass_flux[i], viscosity_point(fluid, tpr, p / z_tpr),
-                           wells.diameter[i], wells.roughness[i], wells.laminar[i])
-               .first();
+    const double viscosity = viscosity_point(fluid, tpr, p / z_tpr);
+    friction_factor = moody_factor<Narrow>(viscosity * wells.per_reynolds[i], wells.roughness[i],
+                                           wells.laminar[i])
+                          .first();
   } else if (wells.flowing) {
-    drag = wellbore_of(job).friction_factor / wells.diameter[i];
+    friction_factor = wellbore_of(job).friction_factor;
   }
   const auto gradient =
-      squared_pressure_gradient(fluid, p, z_tpr > 0 ? z_tpr : kNaN, wells.mass_flux[i], drag);
+      squared_pressure_gradient(fluid, p, z_tpr > 0 ? z_tpr : kNaN, wells.drag[i], friction_factor);
   wells.weight[i] = gradient.weight;
   wells.friction[i] = gradient.friction;
   wells.thermal[i] = gradient.thermal;
 }
 
-void find_drags(const Job& job, const Gradients& wells, Column& drag) {
+void find_friction_factors(const Job& job, const Gradients& wells, Column& factor) {
   const States& states = wells.states;
   const std::size_t n = padded(states.n);
   if (!wells.flowing) {
-    fill(drag, n, 0);
+    fill(factor, n, 0);
   } else if (uses_viscosity(job)) {
     Column density;
     density[0] = 0;  // GCC cannot tell that a block is never empty
@@ -58,13 +66,11 @@ void find_drags(const Job& job, const Gradients& wells, Column& drag) {
     reduced_densities(states, wells.z, density);
     viscosities(*job.fluid, states, density, viscosity);
     for (std::size_t i = 0; i < n; i += Wide::kSize) {
-      drag.put(i, drag_of(wells.mass_flux.get<Wide>(i), viscosity.get<Wide>(i),
-                          wells.diameter.get<Wide>(i), wells.roughness.get<Wide>(i),
-                          wells.laminar.get<Wide>(i)));
+      factor.put(i, moody_factor(viscosity.get<Wide>(i) * wells.per_reynolds.get<Wide>(i),
+                                 wells.roughness.get<Wide>(i), wells.laminar.get<Wide>(i)));
     }
   } else {
-    const double friction_factor = wellbore_of(job).friction_factor;
-    for (std::size_t i = 0; i < n; ++i) drag[i] = friction_factor / wells.diameter[i];
+    fill(factor, n, wellbore_of(job).friction_factor);
   }
 }
 
@@ -76,41 +82,43 @@ void note_outside(Traverse& traverse, Trouble trouble, StateBox& box, double p, 
 
 }  // namespace
 
-void Gradients::prepare(std::size_t n) {
+void Gradients::prepare(const Job& job, std::size_t n) {
   states.n = n;
+  one_by_one = n <= kFewWells && !wellbore_of(job).kinetic;
   flowing = false;
   for (std::size_t i = 0; i < n && !flowing; ++i) flowing = mass_flux[i] != 0;
-  for (Column* column : {&mass_flux, &diameter, &roughness, &laminar}) pad(*column, n);
+  if (one_by_one) return;
+  for (Column* column : {&mass_flux, &drag, &per_reynolds, &roughness, &laminar}) pad(*column, n);
 }
 
-void Gradients::evaluate(const Job& job) {
+void Gradients::evaluate_one_by_one(const Job& job) {
+  for (std::size_t i = 0; i < states.n; ++i) evaluate_one(job, *this, i);
+}
+
+void Gradients::evaluate_together(const Job& job) {
   const Fluid& fluid = *job.fluid;
   const std::size_t n = states.n;
   const bool kinetic = wellbore_of(job).kinetic;
-  if (n <= kFewWells && !kinetic) {
-    for (std::size_t i = 0; i < n; ++i) evaluate_one(job, *this, i);
-    return;
-  }
   pad(states.p, n);
   pad(states.tpr, n);
   Column by_p;
   Column by_tpr;
-  Column drag;
+  Column factor;
   if (kinetic) {
     solve_with_slopes(fluid, states, z, by_p, by_tpr);
   } else {
     solve(fluid, states, z);
   }
-  find_drags(job, *this, drag);
+  find_friction_factors(job, *this, factor);
   const Fluid constants = fluid;  // which no store below can be taken to change
   for (std::size_t i = 0; i < n; i += Narrow::kSize) {
     const auto p = states.p.get<Narrow>(i);
     const auto tpr = states.tpr.get<Narrow>(i);
-    const auto flux = mass_flux.get<Narrow>(i);
     const auto z_tpr = z.get<Narrow>(i) * tpr;
-    auto gradient = squared_pressure_gradient(constants, p, select(z_tpr > 0.0, z_tpr, kNaN), flux,
-                                              drag.get<Narrow>(i));
+    auto gradient = squared_pressure_gradient(constants, p, select(z_tpr > 0.0, z_tpr, kNaN),
+                                              drag.get<Narrow>(i), factor.get<Narrow>(i));
     if (kinetic) {
+      const auto flux = mass_flux.get<Narrow>(i);
       const ZSlopes<Narrow> state{z.get<Narrow>(i), by_p.get<Narrow>(i), by_tpr.get<Narrow>(i)};
       const Narrow squared = squared_mach(constants, p, tpr, state, flux);
       mach2.put(i, squared);

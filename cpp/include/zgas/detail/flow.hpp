@@ -31,33 +31,39 @@ inline double laminar_constant(const Conduit& conduit) {
   return 64 * square(1 - k) / (1 + k * k + (1 - k * k) / log(k));
 }
 
-// Colebrook (1939), to rounding. With F = ln(10)/(2√f) it reads F + ln(rough + F) = level.
+// Colebrook (1939), within 1e-10. With F = ln(10)/(2√f) it reads F = −ln(rough + smooth · F).
+// V must have rough_log, a quick natural logarithm within 0.04.
 template <class V>
-ZGAS_INLINE V colebrook(const V& reynolds, const V& relative_roughness) {
+ZGAS_INLINE V colebrook(const V& per_reynolds, const V& relative_roughness) {
   constexpr double half_ln10 = 0.5 * kLn2 * kLog2Of10;
-  const V scaled = reynolds * (half_ln10 / 2.51);
-  const V rough = scaled * (relative_roughness * (1 / 3.7));
-  const V level = log(scaled);
-  V f = level - 0.2;
-  for (int i = 0; i < 2; ++i) {
-    // A fourth-order step, after Clamond (2009).
-    const V sum = rough + f;
-    const V e = (f + log(sum) - level) / (1.0 + sum);
-    f = f - mad(e, 0.5, 1.0 + sum) * e * sum / mad(e, mad(e, 1 / 3.0, 1.0), 1.0 + sum);
-  }
-  return square(half_ln10) / (f * f);
+  const V smooth = per_reynolds * (2.51 / half_ln10);
+  const V rough = relative_roughness * (1 / 3.7);
+  const V first = rough_log(mad(per_reynolds, V(7 * 2.51 / half_ln10), rough));
+  const V near = -rough_log(mad(-smooth, first, rough));
+  // The rest is a series in the residual, so one exact logarithm is all that a well waits for.
+  const V sum = mad(smooth, near, rough);
+  const V w = smooth / (sum + smooth);
+  const V residual = mad(log2(sum), V(-kLn2), -near);
+  const V series = polynomial(w * residual, V(1.0), 0.5 * w, w * mad(w, V(0.5), V(-1 / 3.0)),
+                              w * polynomial(w, 0.25, -5 / 6.0, 0.625));
+  return square(half_ln10) / square(mad((1.0 - w) * residual, series, near));
 }
 
 inline constexpr double kLaminarReynolds = 2000;
 inline constexpr double kTurbulentReynolds = 4000;
 
-// The Moody factor. It is linear in Re between laminar and turbulent flow, so it never jumps.
+// The Moody factor, from 1/Re. It is linear in Re between laminar and turbulent flow, so it never
+// jumps.
 template <class V>
-ZGAS_INLINE V moody_factor(const V& reynolds, const V& relative_roughness, const V& laminar) {
-  const V turbulent = colebrook(max(reynolds, V(kTurbulentReynolds)), relative_roughness);
-  const V slow = laminar / min(reynolds + 1e-100, V(kLaminarReynolds));
-  const V share = (reynolds - kLaminarReynolds) * (1 / (kTurbulentReynolds - kLaminarReynolds));
-  return select(share < 1.0, mad(turbulent - slow, max(share, V(0.0)), slow), turbulent);
+ZGAS_INLINE V moody_factor(const V& per_reynolds, const V& relative_roughness, const V& laminar) {
+  const auto is_slow = per_reynolds > 1 / kTurbulentReynolds;
+  if (!any(is_slow)) return colebrook(per_reynolds, relative_roughness);
+  const V turbulent =
+      colebrook(select(is_slow, V(1 / kTurbulentReynolds), per_reynolds), relative_roughness);
+  const V slow = laminar * max(per_reynolds, V(1 / kLaminarReynolds));
+  const V share =
+      (1.0 / per_reynolds - kLaminarReynolds) * (1 / (kTurbulentReynolds - kLaminarReynolds));
+  return select(is_slow, mad(turbulent - slow, max(share, V(0.0)), slow), turbulent);
 }
 
 // Down the well, d(Ppr²)/dL = weight · cos θ + friction + thermal · dTpr/dL. Unlike the textbook
@@ -73,12 +79,12 @@ inline double momentum_scale(const Fluid& fluid) {
   return 1 / (density_scale(fluid) * fluid.ppc_Pa);
 }
 
-// Without acceleration. `mass_flux` is positive upwards, and `drag` is f/D in 1/m.
+// Without acceleration. `drag` is G |G|/D, with G positive upwards.
 template <class V>
 ZGAS_INLINE Gradient<V> squared_pressure_gradient(const Fluid& fluid, const V& p, const V& z_tpr,
-                                                  const V& mass_flux, const V& drag) {
+                                                  const V& drag, const V& friction_factor) {
   return {(2 * kStandardGravity * density_scale(fluid) / fluid.ppc_Pa) * (p * p) / z_tpr,
-          momentum_scale(fluid) * mass_flux * abs(mass_flux) * z_tpr * drag, V(0.0)};
+          momentum_scale(fluid) * drag * z_tpr * friction_factor, V(0.0)};
 }
 
 // The square of the speed over √(∂p/∂ρ) at constant temperature, at which a pipe of given
