@@ -115,4 +115,4 @@ def run_history(inputs: Inputs) -> None:
     columns.append(Column("flag", found.flags))
     if options.plot:
         _plot(inputs, table, well, rate, found)
-    write(Report(columns, inputs.preamble(gas), _summary(found)), options)
+    write(Report(columns, inputs.preamble(gas), _summary(found), empty_gaps=True), options)
