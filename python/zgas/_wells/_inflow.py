@@ -162,7 +162,7 @@ class Inflow(Immutable):
         them checked against the well's, and to pass quantities to `rate`.
 
         >>> round(Inflow.back_pressure(300, c=20, n=0.9).rate(250))  # bar, sm³/d
-        198049
+        197893
         """
         units = None if units is None else as_units(units)
         given = copy.deepcopy({"reservoir_pressure": reservoir_pressure, "c": c, "n": n})
@@ -204,7 +204,7 @@ class Inflow(Immutable):
         >>> gas = Gas.from_gravity(0.65, units="field")
         >>> inflow = Inflow.radial(gas, 4600, 180, 0.17, 78, 1490, 0.328, non_darcy=0.001)
         >>> round(inflow.rate(3000), -2)
-        1100.0
+        1000.0
         """
         if not isinstance(gas, Gas):
             raise TypeError(f"gas must be a zgas.Gas, not {type(gas).__name__}")

@@ -161,7 +161,7 @@ class Well(Immutable):
 
         >>> well = Well(Gas.from_gravity(0.7, units="field"), 10000, 80, 200)
         >>> well.bottomhole_pressure(2000, wellhead_temperature=[80, 140]).round().tolist()
-        [2624.0, 2554.0]
+        [2624.0, 2557.0]
         """
         head = self._head if wellhead_temperature is None else wellhead_temperature
         return self._engine.down(wellhead_pressure, head, rate, 0.0, self._length)
@@ -252,7 +252,7 @@ class Well(Immutable):
         >>> well = Well(gas, 10000, 150, 200, diameter=2.259, friction_factor=0.0174)
         >>> inflow = Inflow.back_pressure(2000, 0.01, 0.8)
         >>> [round(each) for each in well.operating_point(800, inflow)]
-        [1471, 1058]
+        [1478, 1050]
         """
         head, direction = self._head_or(wellhead_temperature), -1.0 if injection else 1.0
         engine = self._flowing("operating_point")

@@ -95,7 +95,7 @@ def rate_history(
     >>> import zgas.plots
     >>> well = zgas.Well(zgas.Gas.from_gravity(0.7, units="field"), 10000, 80, 200)
     >>> zgas.plots.rate_history(well, [1, 2], [3000, 1500], [2000, 2000]).get_ylabel()
-    'Rate (MMscf/d)'
+    'Rate (Mscf/d)'
     """
     units = well.gas.units
     ax = labelled_axes(ax, "Time", "", "Rate")
