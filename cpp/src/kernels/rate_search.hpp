@@ -28,8 +28,9 @@ struct Search {
   int round;
 
   // Chooses the next rate, and tells whether the one on trial is the answer instead. A trial that
-  // failed has a NaN residual. `order` is about the power of the rate that the residual grows as.
-  bool refine(const Residual& residual, double order, double tolerance) {
+  // failed has a NaN residual.
+  template <class Problem>
+  bool refine(const Residual& residual) {
     const double f = residual.value;
     if (abs(f) <= 1e-13 * residual.scale) return true;
     (f < 0 ? low : high) = rate;
@@ -39,11 +40,15 @@ struct Search {
       const double slope = (f - at_rest) / rate;
       const double b = (slope - last_slope) / (rate - last_rate);
       const double a = slope - b * rate;
-      next = last_rate == 0 ? rate * std::pow(at_rest / (at_rest - f), 1 / order)
+      next = last_rate == 0 ? rate * std::pow(at_rest / (at_rest - f), 1 / Problem::kOrder)
                             : -2 * at_rest / (a + sqrt(a * a - 4 * b * at_rest));
       last_rate = rate;
       last_slope = slope;
-      const bool settled = abs(next - rate) <= tolerance * rate || is_cornered();
+      if (abs(next - rate) <= Problem::kLastStep * rate && next > low && next < high) {
+        rate = next;
+        return true;
+      }
+      const bool settled = abs(next - rate) <= 1e-9 * rate || is_cornered();
       if (settled && abs(f) <= 1e-5 * residual.scale) return true;
     }
     if (!(next > low && next < high) || (round > 12 && round % 2 == 0)) {
@@ -62,7 +67,8 @@ inline double brisk_rate(const Job& job, const Search& search, const Traverse& a
   return 0.05 * sonic_flux * wellbore_of(job).sections[0].area_m2 / mass_per_rate(job);
 }
 
-// A Problem has kOrder and kTolerance, for `refine`, and these for point i of the block:
+// A Problem has kOrder, about the power of the rate that its residual grows as; kLastStep, the
+// relative step that may go untried, which is 0 if the pressure is wanted; and for point i:
 //   admit(i, search, tally)     whether its own inputs can be used; it may set up the search
 //   look(n, searches, wells)    sees each round's traverses together
 //   residual(k, search, well)   of the k-th of those, for the search's direction and rate
@@ -151,7 +157,7 @@ class RateSearch {
       search.failure_at_high = std::isnan(residual.value) ? kUnsolved : kOnJump;
       if (failed) search.failure_at_high = well.trouble & ~(kChoked - 1U);
     }
-    if (search.refine(residual, Problem::kOrder, Problem::kTolerance)) return true;
+    if (search.refine<Problem>(residual)) return true;
     return search.is_cornered() && fail(well, search.failure_at_high);
   }
 

@@ -22,7 +22,7 @@ struct Inputs {
 };
 
 struct BetweenPressures : Inputs {
-  static constexpr double kOrder = 2, kTolerance = 1e-9;
+  static constexpr double kOrder = 2, kLastStep = 0;
 
   bool admit(std::size_t i, Search& /*search*/, Tally& tally) const {
     return is_usable(is_impossible_pressure(in[2][i]), in[2][i], tally);
@@ -39,7 +39,7 @@ struct BetweenPressures : Inputs {
 
 // The rate that is critical for the very pressures that it gives the well.
 struct Lifting : Inputs {
-  static constexpr double kOrder = 1, kTolerance = 1e-7;
+  static constexpr double kOrder = 1, kLastStep = 1e-4;
 
   bool admit(std::size_t i, Search& search, Tally& tally) const {
     search.direction = 1;
@@ -63,7 +63,7 @@ struct Lifting : Inputs {
 // The well's outflow against a reservoir's inflow, both as a potential: p², or pseudopressure.
 template <class Law>
 struct Meeting : Inputs {
-  static constexpr double kOrder = 1.5, kTolerance = 1e-9;
+  static constexpr double kOrder = 1.5, kLastStep = 0;
   Column reservoir, first, second;  // by point: the potential, and the law's coefficients
   Column bottomhole;                // by traverse of the round
 
