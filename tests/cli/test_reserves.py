@@ -88,6 +88,16 @@ def test_an_aquifer_with_water_and_gaps(run, rows, saved):
     assert "water is left out" in run(f"{line} --aquifer none").out
 
 
+def test_a_long_history_is_checked_on_some_of_its_rows(run, saved):
+    truth, days = histories.deplete(RATES, Aquifer(0.6, 1500)), np.arange(3651.0)
+    p = np.full(days.size, np.nan)
+    p[truth.days[::2].astype(int)] = truth.pressure[::2]
+    history = saved("Days,p (psia),Gp (Mscf)", days, p, np.interp(days, truth.days, truth.cumulative))
+    out = run(f"{GAS} {history}").out
+    assert "evenly spread rows" in out
+    assert "  - Gas in place: 100" in out
+
+
 def test_it_says_why_no_aquifer_was_tried(run, saved):
     truth = histories.deplete(np.ones(3))
     undated = saved("p (psia),Gp (Mscf)", truth.pressure, truth.cumulative)

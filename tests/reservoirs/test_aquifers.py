@@ -100,7 +100,10 @@ def test_intervals_hold_the_truth(kind):
 
 
 class TestPletcher:
-    """Pletcher (2002), SPE 75354: a simulated 100.8 Bscf on a pot aquifer (his Tables 1 to 4)."""
+    """Pletcher (2002), SPE 75354: a simulated 100.8 Bscf on a pot aquifer.
+
+    The numbers are his Tables 1 to 4, from a public transcription.
+    """
 
     p = (6411, 5947, 5509, 5093, 4697, 4319, 3957, 3610, 3276, 2953, 2638)
     z = (1.1192, 1.089, 1.0618, 1.0374, 1.0156, 0.9966, 0.9801, 0.9663, 0.9551, 0.9467, 0.9409)

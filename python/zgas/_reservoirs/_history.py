@@ -192,7 +192,7 @@ def _check_cumulatives(engine: TankEngine, columns: dict[str, Array]) -> None:
             before, after = values[falls[0] : falls[0] + 2]
             what = "gas" if name == "cumulative" else name
             message = (
-                f"the cumulative {what} falls from {before:.7g} to {after:.7g} "
+                f"the cumulative {what} falls from {before:.10g} to {after:.10g} "
                 f"{unit_of(engine.units, _FIELDS[name].kind).name}: is a value mistyped, or are "
                 "these the volumes of each period, or of several reservoirs?"
             )

@@ -34,6 +34,8 @@ STORAGE: dict[str, type[storage.Storage]] = {
     "moghadam": storage.Moghadam,
     "duarte": storage.Duarte,
 }
+# An aquifer costs about a millisecond a row, and the check of a line must not hold it up.
+_ROWS_OF_A_CHECK = 500
 ROCK = {
     "swi": "initial water saturation",
     "cw": "water compressibility, as in '3e-6 /psi'",
@@ -120,6 +122,13 @@ def _storage(inputs: Inputs) -> tuple[storage.Storage, Any]:
     if "cf" in parameters:
         values["cf"], cf = _rock_compressibility(inputs)
     return STORAGE[name](**values), cf
+
+
+def _spread(rows: NDArray[np.bool_], count: int) -> NDArray[np.bool_]:
+    """At most `count` of these rows, with the first and the last."""
+    places, chosen = np.flatnonzero(rows), np.zeros_like(rows)
+    chosen[places[np.linspace(0, places.size - 1, min(count, places.size)).astype(int)]] = True
+    return chosen
 
 
 class _Job:
@@ -229,7 +238,7 @@ class _Job:
         with file_rows(self.options.history, self.table.rows[rows]):
             return self.reservoir.fit(**self._arguments(rows), cf=self.cf)
 
-    def aquifer(self, model: str, cf: Any) -> AquiferFit:
+    def aquifer(self, model: str, cf: Any, most_rows: int | None = None) -> AquiferFit:
         inputs = self.inputs
         days = None if model == "pot" else self.columns.get("days")
         if days is None and model != "pot":
@@ -237,6 +246,12 @@ class _Job:
         if not self.knows_start:
             raise self._no_start()
         rows = ~np.isnan(self.gas_produced + (0 if days is None else days))
+        if most_rows is not None and np.count_nonzero(rows) > 2 * most_rows:
+            rows = _spread(rows, most_rows) | _spread(rows & self.surveyed, most_rows)
+            inputs.notes.append(
+                f"the aquifer is tried on {np.count_nonzero(rows)} evenly spread rows; "
+                "--aquifer fetkovich uses all"
+            )
         arguments = self._arguments(rows)
         arguments.update(days=None if days is None else days[rows], cf=cf)
         if "water" in self.columns:
@@ -254,7 +269,8 @@ class _Job:
         if self.options.aquifer is None:
             try:
                 # With a rigid rock, the aquifer's prompt part takes the place of a fitted cf.
-                found = self.aquifer("fetkovich", None if self.cf == "fit" else self.cf)
+                cf = None if self.cf == "fit" else self.cf
+                found = self.aquifer("fetkovich", cf, _ROWS_OF_A_CHECK)
             except ValueError as error:
                 notes.append(f"no aquifer was tried, so water drive is not ruled out: {error}")
         if found is None and "water" in self.columns:
