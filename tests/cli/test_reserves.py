@@ -116,6 +116,11 @@ def test_the_rock_as_a_range_or_fitted(rows):
     assert fitted["cf_low"] < 15e-6 < fitted["cf_high"]
 
 
+def test_an_aquifer_is_not_needed_beside_a_fitted_rock(run):
+    result = run(f"{COMPACTING} --cf fit")
+    assert ("no aquifer at all fits about as well" in result.out, result.err) == (True, "")
+
+
 def test_a_condensate(run, rows, saved, tmp_path):
     gas = zgas.Gas.from_composition({"C1": 85, "C3": 5, "nC7": 10}, units="metric")
     gas.save(tmp_path / "wet.json")

@@ -29,8 +29,8 @@ def p_over_z(
     units, fits = reservoir.gas.units, [fit] if aquifer is None else [fit, aquifer]
     name = type(reservoir.storage).__name__ + " with an aquifer" * isinstance(fit, AquiferFit)
     title = f"{name}: {said(fit.gas_in_place, 'volume', units)} in place"
-    if aquifer is not None and aquifer.significant:
-        title += f", or {said(aquifer.gas_in_place, 'volume', units)} with water"
+    if aquifer is not None and aquifer.interval[1] < fit.gas_in_place:
+        title += f",\nor {said(aquifer.gas_in_place, 'volume', units)} with an aquifer"
     ax = labelled_axes(ax, "", "", title)
     ax.plot(fit.cumulative, fit.p_over_z, "o", color="C0", zorder=3, label="history")
     right = 1.05 * max(min(each.interval[1], 1.5 * each.gas_in_place) for each in fits)

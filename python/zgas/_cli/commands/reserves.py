@@ -236,9 +236,16 @@ class _Job:
         # The reader has listed the rows with gaps.
         rows = self.surveyed & ~np.isnan(self.gas_produced)
         with file_rows(self.options.history, self.table.rows[rows]):
-            return self.reservoir.fit(**self._arguments(rows), cf=self.cf)
+            fit = self.reservoir.fit(**self._arguments(rows), cf=self.cf)
+        if self.cf == "fit" and fit.cf is not None:
+            # Any aquifer is then tried on that rock, and on any stiffer one.
+            cf, old = float(f"{fit.cf:.5g}"), self.reservoir
+            self.model, self.cf = replace(self.model, cf=cf), (0, cf)  # type: ignore[call-arg]
+            state = old.gas, old.temperature, old.initial_pressure
+            self.reservoir = Reservoir(*state, self.model, two_phase=old.two_phase)
+        return fit
 
-    def aquifer(self, model: str, cf: Any, most_rows: int | None = None) -> AquiferFit:
+    def aquifer(self, model: str, most_rows: int | None = None) -> AquiferFit:
         inputs = self.inputs
         days = None if model == "pot" else self.columns.get("days")
         if days is None and model != "pot":
@@ -253,7 +260,7 @@ class _Job:
                 "--aquifer fetkovich uses all"
             )
         arguments = self._arguments(rows)
-        arguments.update(days=None if days is None else days[rows], cf=cf)
+        arguments.update(days=None if days is None else days[rows], cf=self.cf)
         if "water" in self.columns:
             if not inputs.given("temperature"):
                 raise ValueError("the produced water needs --temperature, to weigh it against gas")
@@ -268,9 +275,7 @@ class _Job:
         found, notes = None, self.inputs.notes
         if self.options.aquifer is None:
             try:
-                # With a rigid rock, the aquifer's prompt part takes the place of a fitted cf.
-                cf = None if self.cf == "fit" else self.cf
-                found = self.aquifer("fetkovich", cf, _ROWS_OF_A_CHECK)
+                found = self.aquifer("fetkovich", _ROWS_OF_A_CHECK)
             except ValueError as error:
                 notes.append(f"no aquifer was tried, so water drive is not ruled out: {error}")
         if found is None and "water" in self.columns:
@@ -284,7 +289,7 @@ def run(options: Namespace) -> None:
     job = _Job(inputs, inputs.read("history", ("pressure", "cumulative"), optional))
     fit: ReservoirFit | AquiferFit
     if options.aquifer in AQUIFERS:
-        fit, check = job.aquifer(options.aquifer, job.cf), None
+        fit, check = job.aquifer(options.aquifer), None
     else:
         fit, check = job.line(), job.check()
     save_plot(
@@ -292,8 +297,5 @@ def run(options: Namespace) -> None:
         lambda plots, ax: plots.p_over_z(job.reservoir, fit, aquifer=check, ax=ax),
         lambda plots, ax: plots.cole(job.reservoir, fit, aquifer=check, ax=ax),
     )
-    model = job.model
-    if isinstance(fit, ReservoirFit) and job.cf == "fit":
-        model = replace(model, cf=float(f"{fit.cf:.4g}"))  # type: ignore[call-arg]
-    above = [*inputs.preamble(job.gas), f"Storage: {model!r}"]
+    above = [*inputs.preamble(job.gas), f"Storage: {job.model!r}"]
     write(report(fit, check, inputs.units, above, bool(inputs.given("temperature"))), options)
