@@ -175,9 +175,9 @@ Incipient Boundary::rival(const Node& node, Search search) const {
   return find_incipient(cubic, feed_of(cubic, node), pressure(node), search, &own);
 }
 
-bool Boundary::has_rival_like(const Node& node, const Incipient& nearby) const {
+Incipient Boundary::rival_like(const Node& node, const Incipient& nearby) const {
   const Cubic cubic(mixture, temperature(node));
-  return still_splits(cubic, feed_of(cubic, node), pressure(node), nearby);
+  return pursue(cubic, feed_of(cubic, node), pressure(node), nearby);
 }
 
 }  // namespace zgas::detail::phases

@@ -53,7 +53,7 @@ class Boundary {
   }
   // Another phase than the node's own, into which the feed would rather split there.
   [[nodiscard]] Incipient rival(const Node& node, Search search) const;
-  [[nodiscard]] bool has_rival_like(const Node& node, const Incipient& nearby) const;
+  [[nodiscard]] Incipient rival_like(const Node& node, const Incipient& nearby) const;
 
   const Mixture& mixture;
   std::size_t n, size;

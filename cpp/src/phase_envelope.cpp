@@ -1,6 +1,7 @@
 #include "phase_envelope.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace zgas::detail::phases {
@@ -99,7 +100,7 @@ class Tracer : Boundary {
     const Node& last = path_.back();
     for (; pace > 1e-5 && path_.size() < kMostNodes; pace /= 2) {
       const Node guess = predict(last, pace);
-      Node next = guess;
+      Node next = refined(guess);
       const int iterations = solve(next);
       if (iterations == 0 || separation(next, guess) > 0.2 * separation(guess, last) ||
           next.tangent[next.held] * last.tangent[next.held] <= 0) {
@@ -143,9 +144,24 @@ class Tracer : Boundary {
     return next;
   }
 
+  // Bends a prediction as the last step bent. Across a critical point Newton's method needs that.
+  [[nodiscard]] Node refined(const Node& guess) const {
+    Node last = path_.back();
+    if (!last.joined) return guess;
+    const Node& before = path_[path_.size() - 2];
+    last.held = guess.held;
+    const double t =
+        (guess.x[last.held] - before.x[last.held]) / (last.x[last.held] - before.x[last.held]);
+    const Node bent = between(before, last, t);
+    const bool plausible = t > 1 && separation(bent, guess) < 0.3 * separation(guess, last);
+    Node next = guess;
+    if (plausible) next.x = bent.x;
+    return next;
+  }
+
   // Drops what lies beyond the first point after node `sound` at which another phase forms, and
-  // gives a node just past that point.
-  Node retreat(std::size_t sound) {
+  // gives that phase and a node just past that point.
+  std::pair<Incipient, Node> retreat(std::size_t sound) {
     while (sound + 2 < path_.size()) {
       const std::size_t middle = (sound + path_.size()) / 2;
       if (rival(path_[middle], Search::any).splits()) {
@@ -155,12 +171,18 @@ class Tracer : Boundary {
       }
     }
     Node after = path_.back();
-    if (path_.size() == sound + 1) return after;
+    Incipient phase = rival(after, Search::deepest);
+    if (path_.size() == sound + 1) return {phase, after};
     path_.pop_back();
+    const auto is_past = [&](const Node& node) {
+      const Incipient there = rival_like(node, phase);
+      if (there.splits()) std::tie(phase, after) = std::pair(there, node);
+      return there.splits();
+    };
     // The bisection follows one rival, so it is repeated if another was there before.
     for (int attempt = 0; attempt < 8; ++attempt) {
+      while (path_.back().joined && is_past(path_.back())) path_.pop_back();
       const Node beyond = after;
-      const Incipient phase = rival(beyond, Search::deepest);
       Node before = path_.back();
       double low = 0;
       double high = 1;
@@ -168,31 +190,31 @@ class Tracer : Boundary {
         const double t = (low + high) / 2;
         Node middle = between(path_.back(), beyond, t);
         polish(middle);
-        const bool splits = has_rival_like(middle, phase);
-        (splits ? after : before) = middle;
-        (splits ? high : low) = t;
+        (is_past(middle) ? high : low) = t;
+        if (low == t) before = middle;
       }
       if (low == 0) break;
-      if (!rival(before, Search::any).splits()) {
+      const Incipient earlier = rival(before, Search::deepest);
+      if (!earlier.splits()) {
         path_.push_back(before);
         break;
       }
-      after = before;
+      std::tie(phase, after) = std::pair(earlier, before);
     }
-    return after;
+    return {phase, after};
   }
 
   // Goes on along the boundary of the phase that has taken over.
   bool turn_corner(std::size_t sound) {
-    const Node after = retreat(sound);
-    const Incipient phase = rival(after, Search::deepest);
+    const auto [phase, after] = retreat(sound);
     if (!phase.splits()) return false;
     for (const Unknown held : {kLnT, kLnP, kLnPacking}) {
       Node corner = after;
       adopt(phase, corner);
       corner.held = n + held;
       const Node guess = corner;
-      if (solve(corner) == 0 || separation(corner, guess) > 0.02) continue;
+      const double reach = std::min(0.1, 0.7 * std::fabs(guess.x[widest(guess)]));
+      if (solve(corner) == 0 || separation(corner, guess) > reach) continue;
       // Both regions lie on the left, so the edge of the two together turns right.
       const double turn = after.tangent[n + kLnT] * corner.tangent[n + kLnP] -
                           after.tangent[n + kLnP] * corner.tangent[n + kLnT];

@@ -291,7 +291,17 @@ Incipient find_incipient(const Cubic& cubic, const Phase& feed, double p_Pa, Sea
     if (ends_search(root)) return found;
   }
 
-  // They miss a liquid of middling volatility, such as H2S, so any light component that is not
+  // A very heavy end fills even those starts, and hides a liquid that holds only a little of it.
+  double spread = 0;
+  for (std::size_t i = 0; i < n; ++i) spread += feed.x[i] * wilson[i];
+  spread -= *std::min_element(wilson.begin(), wilson.begin() + n);
+  constexpr double kNear = 2;  // ln K of the heaviest
+  if (spread > 4 * kNear) {
+    for (std::size_t i = 0; i < n; ++i) trial.ln_k[i] = -kNear / spread * wilson[i];
+    if (ends_search(Root::liquid)) return found;
+  }
+
+  // All these miss a liquid of middling volatility, such as H2S, so any light component that is not
   // far from condensing by itself starts one too.
   constexpr double kHeavyK = 400;
   for (std::size_t i = 0; i < n; ++i) {
@@ -306,12 +316,12 @@ Incipient find_incipient(const Cubic& cubic, const Phase& feed, double p_Pa, Sea
   return found;
 }
 
-bool still_splits(const Cubic& cubic, const Phase& feed, double p_Pa, const Incipient& nearby) {
-  Trial trial(cubic, feed, p_Pa, Search::any);
+Incipient pursue(const Cubic& cubic, const Phase& feed, double p_Pa, const Incipient& nearby) {
+  Trial trial(cubic, feed, p_Pa, Search::deepest);
   trial.ln_k = nearby.ln_k;
   trial.root = nearby.eta > kCriticalPacking ? Root::liquid : Root::vapour;
   descend(trial, cubic.n);
-  return trial.energy < kUnstable;
+  return {trial.energy, trial.phase.eta, trial.ln_k};
 }
 
 Split flash(const Cubic& cubic, const Vector& z, double p_Pa, const Split* nearby) {

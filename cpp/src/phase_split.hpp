@@ -21,8 +21,8 @@ enum class Search : unsigned char { any, deepest };
 // `known` may be a phase that is in equilibrium with the feed, and need not be found again.
 Incipient find_incipient(const Cubic& cubic, const Phase& feed, double p_Pa, Search search,
                          const Incipient* known = nullptr);
-// Whether a phase like one that was found at a nearby state splits the feed here.
-bool still_splits(const Cubic& cubic, const Phase& feed, double p_Pa, const Incipient& nearby);
+// What has become here of a phase that was found at a nearby state.
+Incipient pursue(const Cubic& cubic, const Phase& feed, double p_Pa, const Incipient& nearby);
 
 struct Split {
   enum class Outcome : unsigned char { one_phase, two_phases, unsolved };
