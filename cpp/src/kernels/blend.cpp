@@ -82,31 +82,53 @@ void reduce_by_rule(const Job& job, Points& points) {
   }
 }
 
+// Each stage has a loop of its own, so that its constants stay in registers and its points overlap.
 void solve_by_shape(const Fluid& fluid, const Points& points, Column& z) {
   const States& states = points.states;
+  const std::size_t n = padded(states.n);
   Column tau;
   Column w;
   look_up_starts(fluid.starts, states, tau, w);
+  Column terms[kVirialOrder];
+  for (std::size_t i = 0; i < n; i += Pair::kSize) {
+    const auto isotherm =
+        blend_isotherm(points.f2.get<Pair>(i), points.f3.get<Pair>(i), tau.get<Pair>(i));
+    ZGAS_UNROLL
+    for (std::size_t k = 0; k < kVirialOrder; ++k) terms[k].put(i, isotherm.b[k]);
+  }
+  const auto isotherm_at = [&](std::size_t i) ZGAS_INLINE_LAMBDA {
+    VirialIsotherm<Pair> isotherm;
+    isotherm.ideal = kCriticalZ * tau.get<Pair>(i);
+    ZGAS_UNROLL
+    for (std::size_t k = 0; k < kVirialOrder; ++k) isotherm.b[k] = terms[k].get<Pair>(i);
+    return isotherm;
+  };
+  // The start is methane's, a few per cent off, so the first step is never the last.
+  for (std::size_t i = 0; i < n; i += Pair::kSize) {
+    if (i % Wide::kSize == 0) states.during_solve.run(i);
+    const auto isotherm = isotherm_at(i);
+    const Pair start = w.get<Pair>(i);
+    const auto step = halley_fraction(isotherm, isotherm.ideal * states.p.get<Pair>(i), start);
+    w.put(i, mad(start, step.above / step.below, start));
+  }
   // Below this τ no isotherm loops, and above this Ppr no loop reaches. A root there is the only
-  // one, so the steps may be long.
+  // one.
   constexpr double highest_tau = 0.95;
   const double lowest_p = 1.1 * fluid.range.gap.ppr_max;
-  for (std::size_t i = 0; i < padded(states.n); i += Wide::kSize) {
-    states.during_solve.run(i);
-    const auto t = tau.get<Wide>(i);
-    const auto p = states.p.get<Wide>(i);
-    const auto isotherm = blend_isotherm(points.f2.get<Wide>(i), points.f3.get<Wide>(i), t);
-    const Wide found = halley(isotherm, p, w.get<Wide>(i), 0.4);
-    const auto sure = found > 0.0 && isotherm.ideal * p <= Blend::kDensest * found &&
-                      (t < highest_tau || p > lowest_p);
+  bool whole = true;
+  for (std::size_t i = 0; i < n; i += Pair::kSize) {
+    const auto isotherm = isotherm_at(i);
+    const auto p = states.p.get<Pair>(i);
+    const Pair found = halley(isotherm, p, w.get<Pair>(i));
+    const auto sure = found > 0.0 && w.get<Pair>(i) > 0.0 &&
+                      isotherm.ideal * p <= Blend::kDensest * found &&
+                      (tau.get<Pair>(i) < highest_tau || p > lowest_p);
     z.put(i, select(sure, found, 0.0));
-    if (all(sure)) continue;
-    for (std::size_t k = i; k < i + Wide::kSize; ++k) {
-      if (z[k] > 0) continue;
-      z[k] = k < states.n
-                 ? sure_root<Blend>(blend_isotherm(points.f2[k], points.f3[k], tau[k]), states.p[k])
-                 : z[0];
-    }
+    whole = whole && all(sure);
+  }
+  for (std::size_t i = 0; !whole && i < states.n; ++i) {
+    if (z[i] == 0)
+      z[i] = sure_root<Blend>(blend_isotherm(points.f2[i], points.f3[i], tau[i]), states.p[i]);
   }
 }
 
@@ -141,7 +163,7 @@ void solve_points(const Fluid& fluid, const Points& points, bool slopes, Column*
 
 // Counts the points that have trouble, and makes `z` NaN where no value is to be returned.
 void audit_points(const Job& job, const Points& points, Column& z, Tally& tally) {
-  const Range& range = job.fluid->range;
+  const Range range = job.fluid->range;  // a copy, which no store can change
   const States& states = points.states;
   const bool by_shape = job.fluid->equation.method == kBlendMethod;
   for (std::size_t i = 0; i < states.n; i += Narrow::kSize) {
