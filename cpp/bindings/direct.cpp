@@ -27,6 +27,9 @@ PyObject* as_record(PyTypeObject* type, PyObject* tuple) {
   for (Py_ssize_t k = 0; record != nullptr && k < size; ++k) {
     PyTuple_SET_ITEM(record, k, Py_NewRef(PyTuple_GET_ITEM(tuple, k)));
   }
+  // Numbers make no cycle. Python sees that by itself only for a plain tuple.
+  if (record != nullptr && PyFloat_CheckExact(PyTuple_GET_ITEM(record, 0)))
+    PyObject_GC_UnTrack(record);
   Py_DECREF(tuple);
   return record;
 }

@@ -47,13 +47,6 @@ std::optional<core::Element> element_of(py::handle array) {
   return {};
 }
 
-template <std::size_t N>
-std::size_t count_named(const Field (&fields)[N]) {
-  std::size_t count = 0;
-  for (const Field& field : fields) count += field.name == nullptr ? 0 : 1;
-  return count;
-}
-
 py::tuple tuple_of(PyObject* const* objects, std::size_t count) {
   py::tuple result(count);
   for (std::size_t k = 0; k < count; ++k) result[k] = py::handle(objects[k]);
@@ -66,7 +59,7 @@ struct Call {
   const Subject& subject;
   py::handle self;
   PyObject* const* arguments;
-  std::size_t inputs;
+  std::size_t inputs, outputs;
 
   void report(const core::Tally& tally, std::size_t size) const {
     if (!core::has_trouble(tally, subject.quiet_range)) return;
@@ -77,7 +70,7 @@ struct Call {
   // One result stands alone, and several are a tuple. make(k) gives that of the kernel's output k.
   template <class Make>
   [[nodiscard]] py::object results(const Make& make) const {
-    const std::size_t count = count_named(routine.results);
+    const std::size_t count = outputs;
     py::object all = count == 1 ? py::object() : py::tuple(count);
     for (std::size_t k = 0, place = 0; place < count; ++k) {
       if (routine.results[k].name == nullptr) continue;
@@ -88,10 +81,10 @@ struct Call {
   }
 
   [[nodiscard]] py::object on_numbers(const double* numbers) const {
-    const double* in[core::kMaxInputs];
+    const double* in[core::kMaxInputs] = {};
     double values[core::kMaxOutputs];
     double* out[core::kMaxOutputs];
-    for (std::size_t k = 0; k < core::kMaxInputs; ++k) in[k] = k < inputs ? numbers + k : nullptr;
+    for (std::size_t k = 0; k < inputs; ++k) in[k] = numbers + k;
     for (std::size_t k = 0; k < core::kMaxOutputs; ++k) {
       out[k] = routine.results[k].name == nullptr ? nullptr : values + k;
     }
@@ -205,7 +198,7 @@ py::object on_arrays(const Call& call, double* numbers, py::handle out, bool ada
     if (found.invalid > 0 || call.subject.raises_range) call.report(found, size);
   }
   const std::vector<py::ssize_t> shape(arrays.shape, arrays.shape + arrays.dimensions);
-  const bool large = size >= kLargeResult && count_named(routine.results) > 1;
+  const bool large = size >= kLargeResult && call.outputs > 1;
   for (std::size_t k = 0; k < core::kMaxOutputs; ++k) {
     if (routine.results[k].name == nullptr) continue;
     if (!outputs[k] && !large) outputs[k] = py::array_t<double>(shape);
@@ -279,11 +272,11 @@ const Area kRoutineArea(nullptr, bind_routine);
 
 }  // namespace
 
-PyObject* call_routine(const Routine& routine, const Subject* subject, PyObject* self,
-                       PyObject* const* arguments, Py_ssize_t count) {
+PyObject* call_routine(const Routine& routine, Counts counts, const Subject* subject,
+                       PyObject* self, PyObject* const* arguments, Py_ssize_t count) {
   try {
     if (subject == nullptr) throw py::type_error("the object was not initialised");
-    const Call call{routine, *subject, self, arguments, count_named(routine.arguments)};
+    const Call call{routine, *subject, self, arguments, counts.inputs, counts.outputs};
     return evaluate(call, static_cast<std::size_t>(count)).release().ptr();
   } catch (...) {
     py::detail::try_translate_exceptions();

@@ -43,8 +43,19 @@ struct Subject {
   }
 };
 
-PyObject* call_routine(const Routine& routine, const Subject* subject, PyObject* self,
-                       PyObject* const* arguments, Py_ssize_t count);
+template <std::size_t N>
+constexpr std::size_t count_named(const Field (&fields)[N]) {
+  std::size_t count = 0;
+  for (const Field& field : fields) count += field.name == nullptr ? 0 : 1;
+  return count;
+}
+
+struct Counts {
+  std::size_t inputs, outputs;
+};
+
+PyObject* call_routine(const Routine& routine, Counts counts, const Subject* subject,
+                       PyObject* self, PyObject* const* arguments, Py_ssize_t count);
 void add_method(py::handle type, const Routine& routine, PyMethodDef& definition);
 
 // pybind11's own dispatch would cost more than a solve.
@@ -53,7 +64,8 @@ void def_routine(py::handle type) {
   constexpr FastMethod entry = [](PyObject* self, PyObject* const* arguments, Py_ssize_t count) {
     const auto* instance = reinterpret_cast<py::detail::instance*>(self);
     const void* bound = instance->simple_layout ? instance->simple_value_holder[0] : nullptr;
-    return call_routine(kRoutine, static_cast<const Bound*>(bound), self, arguments, count);
+    constexpr Counts counts{count_named(kRoutine.arguments), count_named(kRoutine.results)};
+    return call_routine(kRoutine, counts, static_cast<const Bound*>(bound), self, arguments, count);
   };
   static PyMethodDef definition{kRoutine.name,
                                 reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(entry)),
