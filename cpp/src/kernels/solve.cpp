@@ -12,8 +12,7 @@ namespace zgas::detail {
 inline namespace ZGAS_LEVEL {
 namespace {
 
-// A cell has eight floats, so the lookup never uses wider registers than that.
-using Floats = xsimd::batch<float, xsimd::ZGAS_LOOKUP_ARCH>;
+using Floats = xsimd::batch<float, Arch>;
 
 struct FloatLanes {
   Floats r;
@@ -24,6 +23,45 @@ struct FloatLanes {
     return FloatLanes(xsimd::fma(a.r, b.r, c.r));
   }
 };
+
+// Each coefficient of the cells at these offsets. Loading whole cells and transposing them is
+// several times faster than eight gathers.
+ZGAS_INLINE void load_cells(const float* cells, const std::uint32_t* offset, FloatLanes* c) {
+#if defined(__AVX512DQ__)
+  // A register holds two cells, and xsimd transposes only squares.
+  __m512 rows[8];
+  for (std::size_t k = 0; k < 8; ++k) {
+    rows[k] = _mm512_insertf32x8(_mm512_castps256_ps512(_mm256_load_ps(cells + offset[k])),
+                                 _mm256_load_ps(cells + offset[k + 8]), 1);
+  }
+  __m512 fours[8];
+  for (std::size_t k = 0; k < 8; k += 4) {
+    const __m512 a = _mm512_unpacklo_ps(rows[k], rows[k + 1]);
+    const __m512 b = _mm512_unpackhi_ps(rows[k], rows[k + 1]);
+    const __m512 d = _mm512_unpacklo_ps(rows[k + 2], rows[k + 3]);
+    const __m512 e = _mm512_unpackhi_ps(rows[k + 2], rows[k + 3]);
+    fours[k] = _mm512_shuffle_ps(a, d, 0x44);
+    fours[k + 1] = _mm512_shuffle_ps(a, d, 0xee);
+    fours[k + 2] = _mm512_shuffle_ps(b, e, 0x44);
+    fours[k + 3] = _mm512_shuffle_ps(b, e, 0xee);
+  }
+  const __m512i first = _mm512_setr_epi32(0, 1, 2, 3, 16, 17, 18, 19, 8, 9, 10, 11, 24, 25, 26, 27);
+  const __m512i second = _mm512_add_epi32(first, _mm512_set1_epi32(4));
+  for (std::size_t k = 0; k < 4; ++k) {
+    c[k] = FloatLanes(_mm512_permutex2var_ps(fours[k], first, fours[k + 4]));
+    c[k + 4] = FloatLanes(_mm512_permutex2var_ps(fours[k], second, fours[k + 4]));
+  }
+#else
+  for (std::size_t first = 0; first < 8; first += Floats::size) {
+    Floats rows[Floats::size];
+    for (std::size_t k = 0; k < Floats::size; ++k) {
+      rows[k] = Floats::load_aligned(cells + offset[k] + first);
+    }
+    xsimd::transpose(rows, rows + Floats::size);
+    for (std::size_t k = 0; k < Floats::size; ++k) c[first + k] = FloatLanes(rows[k]);
+  }
+#endif
+}
 
 }  // namespace
 
@@ -45,18 +83,10 @@ void look_up_starts(const StartCell* table, const States& states, Column& t, Col
   } else {
     for (std::size_t i = 0; i < n; ++i) place_point(i, 1 / states.tpr[i]);
   }
-  // Loading whole cells and transposing them is several times faster than eight gathers.
   const auto* cells = reinterpret_cast<const float*>(table);
   for (std::size_t i = 0; i < n; i += Floats::size) {
     FloatLanes c[8];
-    for (std::size_t first = 0; first < 8; first += Floats::size) {
-      Floats rows[Floats::size];
-      for (std::size_t k = 0; k < Floats::size; ++k) {
-        rows[k] = Floats::load_aligned(cells + offset[i + k] + first);
-      }
-      xsimd::transpose(rows, rows + Floats::size);
-      for (std::size_t k = 0; k < Floats::size; ++k) c[first + k] = FloatLanes(rows[k]);
-    }
+    load_cells(cells, offset + i, c);
     start_in_cell(c, FloatLanes(Floats::load_aligned(u + i)),
                   FloatLanes(Floats::load_aligned(v + i)))
         .r.store_aligned(u + i);
