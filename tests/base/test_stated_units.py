@@ -10,7 +10,7 @@ import xarray as xr
 from numpy.testing import assert_allclose
 
 import zgas
-from zgas._base import STATE, Field, finite_number, plain_array
+from zgas._base import STATE, Field, finite_number, plain_array, unit_of
 
 Q = pint.Quantity
 GAS = zgas.Gas.from_gravity(0.7, units="mpa")
@@ -128,3 +128,23 @@ def test_an_attribute_in_the_gas_s_unit_is_taken(kind, spellings):
 def test_a_percentage_is_not_taken_for_a_fraction():
     with pytest.raises(ValueError, match="co2 has the attribute units='%', but it is a pure"):
         zgas.Gas.from_gravity(0.7, co2=xr.DataArray(0.5, attrs={"units": "%"}), units="mpa")
+
+
+@pytest.mark.parametrize(
+    ("kind", "si"),
+    [
+        ("per_rate", "s/m**3"),
+        ("per_pressure", "1/Pa"),
+        ("per_temperature", "1/K"),
+        ("inverse_fvf", ""),
+        ("inverse_fvf_per_pressure", "1/Pa"),
+        ("density_per_pressure", "kg/m**3/Pa"),
+        ("viscosity_per_pressure", "s"),
+        ("pseudopressure", "Pa/s"),
+        ("liquid_ratio", ""),
+    ],
+)
+def test_a_quantity_converts_to_a_unit_that_is_made_of_others(kind, si):
+    units = zgas.Units("field", pressure="kgf/cm2", fvf="rb/Mscf", rate="MMscf/h")
+    found = plain_array(Q(1.0, si), Field("x", kind), units)
+    assert found == pytest.approx(1 / unit_of(units, kind).scale, rel=1e-12)

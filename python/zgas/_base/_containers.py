@@ -22,7 +22,8 @@ from ._kinds import (
     is_a,
 )
 from ._labels import align_pandas, align_partitions, align_xarray, among_xarray, dimensions_of
-from ._stated_units import check_attributes, find_quantity, magnitude, pint_unit
+from ._stated_units import check_attributes, find_quantity, magnitude
+from ._unit_names import pint_unit
 from ._units import Units, unit_of
 
 Array = NDArray[np.float64]

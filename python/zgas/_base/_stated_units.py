@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ._kinds import PANDAS_ANY, PINT_DTYPE, PINT_UNIT, QUANTITY, XARRAY_ANY, is_a
-from ._unit_names import UNITS, Unit, is_gauge, match_unit
+from ._unit_names import UNITS, Unit, is_gauge, match_unit, pint_unit
 from ._units import SYSTEM_NAMES, Units, unit_of
 
 # Ways to say that a number has no unit, as `_bare` leaves them.
@@ -17,12 +17,6 @@ _PURE = frozenset(
     ("", "-", "1", "none", "n/a", "na", "dimensionless", "unitless", "ratio", "frac", "fraction")
 ) | {"molefraction", "molfraction", "molfrac", "mol/mol", "air=1"}
 _NUMBERS = frozenset((float, int))
-
-
-def pint_unit(unit: Unit) -> tuple[float, str]:
-    """Pint has no Mscf, so such units are a factor and a name."""
-    factor, _, name = unit.pint.partition("*")
-    return (float(factor), name) if factor[:1].isdigit() and name else (1.0, unit.pint)
 
 
 def _is_pint_typed(value: Any) -> bool:

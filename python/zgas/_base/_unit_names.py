@@ -216,6 +216,18 @@ DERIVED_UNITS: dict[str, tuple[Unit, ...]] = {
 _KINDS = UNITS | DERIVED_UNITS
 
 
+def pint_unit(unit: Unit) -> tuple[float, str]:
+    """Pint has no Mscf, so such units are a factor and a name."""
+    factor, _, name = unit.pint.partition("*")
+    return (float(factor), name) if factor[:1].isdigit() and name else (1.0, unit.pint)
+
+
+def ratio(upper: Unit, lower: Unit, name: str = "") -> Unit:
+    (above, top), (below, bottom) = pint_unit(upper), pint_unit(lower)
+    pint = f"{above / below!r}*({top})/({bottom})"
+    return Unit(name or f"{upper.name}/{lower.name}", upper.scale / lower.scale, pint)
+
+
 def is_gauge(unit: Unit) -> bool:
     return unit in _GAUGE_PRESSURES
 

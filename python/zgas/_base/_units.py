@@ -7,7 +7,17 @@ from typing import Any
 
 from .. import _core
 from ._errors import choose, unknown
-from ._unit_names import ATMOSPHERE, PSI, RANKINE, UNITS, Unit, find_unit, is_gauge, is_normal
+from ._unit_names import (
+    ATMOSPHERE,
+    PSI,
+    RANKINE,
+    UNITS,
+    Unit,
+    find_unit,
+    is_gauge,
+    is_normal,
+    ratio,
+)
 
 # In the order of UNITS.
 _SYSTEMS = {
@@ -99,37 +109,32 @@ class Units:
         return f"Units({self.system!r}{entries})"
 
 
-def _ratio(upper: Unit, lower: Unit) -> Unit:
-    return Unit(
-        f"{upper.name}/{lower.name}", upper.scale / lower.scale, f"({upper.pint})/({lower.pint})"
-    )
-
-
 def _derived(system: str, units: dict[str, Unit]) -> dict[str, Unit]:
     pressure, viscosity, rate = units["pressure"], units["viscosity"], units["rate"]
     absolute = find_unit("temperature", "K" if units["temperature"].scale == 1 else "degR")
     fvf = units["fvf"]
-    inverse_fvf = Unit("/".join(fvf.name.split("/")[::-1]), 1 / fvf.scale, f"1/({fvf.pint})")
+    one = Unit("", 1.0, "dimensionless")
+    inverse_fvf = ratio(one, fvf, "/".join(fvf.name.split("/")[::-1]))
     return {
-        "dimensionless": Unit("", 1.0, "dimensionless"),
+        "dimensionless": one,
         "liquid_volume": find_unit("liquid_volume", "stb" if system == "field" else "m3"),
         "liquid_ratio": find_unit("liquid_ratio", "stb/MMscf" if system == "field" else "m3/sm3"),
         "time": find_unit("time", "d"),
         "permeability": find_unit("permeability", "m2" if system == "si" else "mD"),
-        "per_rate": Unit(f"1/({rate.name})", 1 / rate.scale, f"1/({rate.pint})"),
+        "per_rate": ratio(one, rate, f"1/({rate.name})"),
         "fraction": find_unit("fraction", "fraction"),
         "angle": find_unit("angle", "deg"),
         "absolute_temperature": absolute,
-        "per_temperature": Unit(f"1/{absolute.name}", 1 / absolute.scale, f"1/{absolute.pint}"),
-        "per_pressure": Unit(f"1/{pressure.name}", 1 / pressure.scale, f"1/{pressure.pint}"),
-        "density_per_pressure": _ratio(units["density"], pressure),
-        "viscosity_per_pressure": _ratio(viscosity, pressure),
+        "per_temperature": ratio(one, absolute, f"1/{absolute.name}"),
+        "per_pressure": ratio(one, pressure, f"1/{pressure.name}"),
+        "density_per_pressure": ratio(units["density"], pressure),
+        "viscosity_per_pressure": ratio(viscosity, pressure),
         "inverse_fvf": inverse_fvf,
-        "inverse_fvf_per_pressure": _ratio(inverse_fvf, pressure),
+        "inverse_fvf_per_pressure": ratio(inverse_fvf, pressure),
         "pseudopressure": Unit(
             f"{pressure.name}2/{viscosity.name}",
             pressure.scale**2 / viscosity.scale,
-            f"{pressure.pint}**2/({viscosity.pint})",
+            f"({pressure.pint})**2/({viscosity.pint})",
         ),
     }
 
