@@ -52,7 +52,7 @@ def grid(outer: Array, inner: Array) -> tuple[Array, Array]:
     return np.repeat(outer, inner.size), np.tile(inner, outer.size)
 
 
-def _given_states(inputs: Inputs, table: "Table | None") -> tuple[Array, Array]:
+def given_states(inputs: Inputs, table: "Table | None") -> tuple[Array, Array]:
     if table is not None:
         inputs.refuse("with --points", "pressure")
         return _file_states(inputs, table)
@@ -81,7 +81,7 @@ class States:
             self.gas, self.composition = row_gases(inputs, self._read)
         else:
             self.gas = inputs.gas()
-        self.p, self.temperature = _given_states(inputs, self.table)
+        self.p, self.temperature = given_states(inputs, self.table)
 
     def naming_rows(self) -> Any:
         return file_rows(self.inputs.options.points, self.table and self.table.rows)

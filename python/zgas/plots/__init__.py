@@ -3,6 +3,7 @@
 from .._base import publish as _publish
 from ._fitting import cross_plot, error_plot, sensitivity
 from ._gases import blend_chart, properties, reduced_chart, z_chart
+from ._phases import depletion, phase_envelope
 from ._reservoirs import cole, p_over_z
 from ._wells import nodal, pressure_history, rate_history, well_profile
 
@@ -10,9 +11,11 @@ __all__ = [
     "blend_chart",
     "cole",
     "cross_plot",
+    "depletion",
     "error_plot",
     "nodal",
     "p_over_z",
+    "phase_envelope",
     "pressure_history",
     "properties",
     "rate_history",

@@ -59,8 +59,8 @@ def well_profile(
 
 def _against_time(ax: "Axes", time: Any, values: Any, label: str, **style: Any) -> None:
     marker = "." if np.size(time) <= _FEW_ROWS else ""
-    style = {"lw": 1, "marker": marker, "ms": 2} | style
-    ax.plot(time, values, label=label, **style)
+    usual: dict[str, Any] = {"lw": 1, "marker": marker, "ms": 2}
+    ax.plot(time, values, label=label, **usual | style)
     if np.asarray(time).dtype.kind == "M":
         from matplotlib.dates import ConciseDateFormatter
 
