@@ -12,11 +12,11 @@ import time
 from pathlib import Path
 
 import numpy as np
-import sweep_phases
-import sweep_wells
 from numpy.typing import NDArray
 
 import sweep_mixtures
+import sweep_phases
+import sweep_wells
 import zgas
 from zgas import _core
 

@@ -60,7 +60,7 @@ def _thinned(p: Array, temperature: Array) -> tuple[Array, Array]:
 
     def cell(values: Array, count: int) -> NDArray[np.intp]:
         low = values.min()
-        return ((values - low) * ((count - 1) / (values.max() - low or 1))).astype(np.intp)
+        return np.array((values - low) * ((count - 1) / (values.max() - low or 1)), dtype=np.intp)
 
     cells = cell(np.sqrt(p), _GRID) * _GRID + cell(temperature, _GRID)
     lowest = np.full(_GRID**2, np.inf)

@@ -1,6 +1,6 @@
 """The methods of a Gas that concern its phases."""
 
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from ..._base import STATE, Call, Field, apply, choose, positive_number, report_range
 from .._engine import Engine
@@ -22,9 +22,10 @@ class PhaseMethods:
     _spec: Spec
     _engine: Engine
 
-    @classmethod
-    def _of(cls, spec: Spec) -> Self:
-        raise NotImplementedError
+    if TYPE_CHECKING:
+
+        @classmethod
+        def _of(cls, spec: Spec) -> Self: ...
 
     def phase_envelope(self) -> PhaseEnvelope:
         """The edge of the two-phase region, its peaks and its critical point.
