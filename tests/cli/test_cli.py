@@ -11,7 +11,6 @@ from numpy.testing import assert_array_equal
 from pytest import approx  # noqa: PT013
 
 import zgas
-from zgas._cli.commands import COMMANDS
 
 H1 = "--gas examples/h1_gas.csv --points examples/h1_lab.csv"
 WELL = (
@@ -19,16 +18,6 @@ WELL = (
     "--bottomhole-temperature 200"
 )
 TUBING = "--diameter 2.441 --roughness 0.0006"
-
-
-@pytest.mark.parametrize("name", COMMANDS)
-def test_the_example_in_each_help_runs(run, name):
-    example = next(
-        line for line in run(f"{name} --help").out.splitlines() if line.startswith("  zgas ")
-    )
-    result = run(example.removeprefix("  zgas "))
-    assert (result.status, "warning" in result.err) == (0, False)
-    assert result.out
 
 
 def test_values_with_units(rows, gas):

@@ -92,7 +92,9 @@ def test_a_long_history_is_checked_on_some_of_its_rows(run, saved):
     truth, days = histories.deplete(RATES, Aquifer(0.6, 1500)), np.arange(3651.0)
     p = np.full(days.size, np.nan)
     p[truth.days[::2].astype(int)] = truth.pressure[::2]
-    history = saved("Days,p (psia),Gp (Mscf)", days, p, np.interp(days, truth.days, truth.cumulative))
+    history = saved(
+        "Days,p (psia),Gp (Mscf)", days, p, np.interp(days, truth.days, truth.cumulative)
+    )
     out = run(f"{GAS} {history}").out
     assert "evenly spread rows" in out
     assert "  - Gas in place: 100" in out
