@@ -98,12 +98,13 @@ class Tracer : Boundary {
   // Adds a node, and says why if it is the last.
   std::optional<End> advance(double& pace) {
     const Node& last = path_.back();
-    for (; pace > 1e-5 && path_.size() < kMostNodes; pace /= 2) {
+    while (pace > 1e-5 && path_.size() < kMostNodes) {
       const Node guess = predict(last, pace);
       Node next = refined(guess);
       const int iterations = solve(next);
       if (iterations == 0 || separation(next, guess) > 0.2 * separation(guess, last) ||
           next.tangent[next.held] * last.tangent[next.held] <= 0) {
+        pace /= 2;
         continue;
       }
       if (iterations <= 4) pace = std::min(1.0, 1.5 * pace);

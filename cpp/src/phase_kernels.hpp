@@ -47,7 +47,7 @@ extern const Kernel kWaterContent, kSweetWaterContent;
 
 // A point of these costs microseconds, so two blocks pay for a second thread.
 template <KernelFunction kFunction>
-constexpr Kernel on_every_level(std::size_t grain = kBlock) {
+constexpr Kernel on_every_level(std::size_t grain = kBlock) noexcept {
   return {{kFunction, kFunction, kFunction}, grain};
 }
 

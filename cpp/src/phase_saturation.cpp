@@ -49,7 +49,7 @@ Saturation read_envelope(const Cubic& cubic, const Envelope& envelope) {
 Saturation scan_pressures(const Cubic& cubic) {
   double above = kNaN;
   double below = kHighestPa;
-  for (; below > 1e-30; below /= below > 1e5 ? 1.15 : 10) {
+  while (below > 1e-30) {
     if (!is_below_saturation(cubic, below)) {
       above = below;
     } else if (above > 0) {
@@ -62,6 +62,7 @@ Saturation scan_pressures(const Cubic& cubic) {
           !(cubic.feed(cubic.mixture.z, above).eta > 1.01 * cubic.feed(cubic.mixture.z, below).eta);
       return {dew ? Kind::dew : Kind::bubble, above};
     }
+    below /= below > 1e5 ? 1.15 : 10;
   }
   return {drops_liquid(cubic, kHighestPa) ? Kind::unbounded : Kind::none, kNaN};
 }

@@ -10,7 +10,7 @@ inline namespace ZGAS_LEVEL {
 
 // A number's bits, read as an integer, follow its logarithm with a ripple of 0.03.
 template <std::size_t N>
-ZGAS_INLINE Lanes<N> rough_log(const Lanes<N>& x) {
+static ZGAS_INLINE Lanes<N> rough_log(const Lanes<N>& x) {
   constexpr double per_doubling = 1U << 20;
   Lanes<N> leading;
   for (std::size_t i = 0; i < N; ++i) {
