@@ -68,7 +68,10 @@ def prose(text: str) -> str:
 
 def markdown(docstring: str) -> str:
     paragraphs = []
-    for paragraph in re.split(r"\n\s*\n|\n(?=>>> )", docstring):
+    # An example is a paragraph of its own, even if no blank line comes before it.
+    for paragraph in re.split(
+        r"\n\s*\n", re.sub(r"(?m)^>>> .*(\n.+)*", r"\n\g<0>", docstring).strip("\n")
+    ):
         if paragraph.startswith(">>>"):
             paragraph = f"```pycon\n{paragraph}\n```"
         elif re.search(r"\S  +\S", paragraph):  # aligned in columns
@@ -76,7 +79,7 @@ def markdown(docstring: str) -> str:
         elif not paragraph.startswith("    "):
             paragraph = prose(paragraph)
         paragraphs.append(paragraph)
-    return "\n\n".join(paragraphs).replace("\n```\n\n```pycon\n", "\n")
+    return "\n\n".join(paragraphs)
 
 
 def entry(level: int, path: str, value: Any) -> Iterator[str]:

@@ -25,6 +25,13 @@ class Reserves:
     `remaining` is in the unit of the cumulative production, and `recovery_factor` is the share of
     the gas in place that will have been produced by then. `p_over_z` is p over modified Z there.
     The intervals have the fit's confidence, and cover what its own does.
+
+    >>> history = zgas.files.read_history("examples/history.csv", "field")
+    >>> rock = zgas.storage.Compacting(swi=0.25, cw=3e-6, cf=15e-6)
+    >>> tank = zgas.Reservoir(zgas.Gas.from_gravity(0.65, units="field"), 250, 9000, storage=rock)
+    >>> fit = tank.fit(history.pressure, history.cumulative, abandonment_pressure=1000)
+    >>> round(fit.reserves.recovery_factor, 2)
+    0.87
     """
 
     abandonment_pressure: float

@@ -20,6 +20,9 @@ def phase_envelope(
     """The dew line, the bubble line (dashed) and the critical point, with `points` of (p, T).
 
     Points with two phases are filled. To compare gases, draw each with a `label` on the same axes.
+
+    >>> gas = zgas.Gas.from_composition({"C1": 85, "C3": 5, "nC7": 10}, units="metric")
+    >>> ax = zgas.plots.phase_envelope(gas, points=([120, 300], 70))
     """
     units, envelope = gas.units, gas.phase_envelope()
     top = ax.get_ylim()[1] if ax is not None and ax.lines else 0.0
@@ -63,7 +66,11 @@ def _draw_states(ax: "Axes", gas: Gas, points: tuple[Any, Any]) -> float:
 
 
 def depletion(gas: Gas, T: float, *, ax: "Axes | None" = None) -> "Axes":
-    """The liquid that drops out in a constant-volume depletion at T, against pressure."""
+    """The liquid that drops out in a constant-volume depletion at T, against pressure.
+
+    >>> gas = zgas.Gas.from_composition({"C1": 85, "C3": 5, "nC7": 10}, units="metric")
+    >>> ax = zgas.plots.depletion(gas, 70)
+    """
     units = gas.units
     start = np.fmax(gas.dew_point(T), gas.bubble_point(T))
     if np.isnan(start):

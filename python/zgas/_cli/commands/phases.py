@@ -169,4 +169,4 @@ def run(options: Namespace) -> None:
     if options.save:
         gas.save(options.save)
         below.append(f"Saved: use it with --gas {options.save}")
-    write(Report(columns, inputs.preamble(gas), below, tables=tables), options)
+    write(Report(columns, inputs.preamble(gas), below, tables=tables, empty_gaps=True), options)

@@ -60,7 +60,8 @@ class PhaseMethods:
 
         The model and its range are those of `dew_point`.
 
-        >>> round(zgas.Gas.from_composition({"CO2": 1}, units="metric").bubble_point(20))
+        >>> gas = zgas.Gas.from_composition({"CO2": 1}, units="metric", method="blend")
+        >>> round(gas.bubble_point(20))
         57
         """
         return phase_engine(self._spec, "bubble_point").bubble_point(T)
