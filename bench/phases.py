@@ -88,6 +88,14 @@ def reference(gas: zgas.Gas, p: Any, T: Any, step: float) -> dict[str, Any]:
     return json.loads(path.read_text())
 
 
+def beside_peaks(gas: zgas.Gas) -> list[bool]:
+    """thermopack's flags just inside and outside the cricondenbar, and then the cricondentherm."""
+    other, envelope = Thermopack(gas), gas.phase_envelope()
+    (bar, cold), (low, therm) = envelope.cricondenbar, envelope.cricondentherm
+    states = [(0.999 * bar, cold), (1.001 * bar, cold), (low, therm - 0.05), (low, therm + 0.05)]
+    return [other.is_two_phase(*state) for state in states]
+
+
 def agreement(gases: dict[str, zgas.Gas]) -> None:
     worst, ends, missed = np.zeros(2), Counter[str](), []
     compared = differing = 0
@@ -103,7 +111,11 @@ def agreement(gases: dict[str, zgas.Gas]) -> None:
         wrong = clear & (gas.is_two_phase(p, T) != reference(gas, p, T, 1.0)["flags"])
         compared, differing = compared + clear.sum(), differing + wrong.sum()
         for state in zip(p[wrong], T[wrong], strict=True):
-            print(f"  {name}: at {state[0]:.0f} Pa and {state[1]:.3f} K the flags differ")
+            print(
+                f"  {name}: at {state[0]:.0f} Pa and {state[1]:.3f} K zgas alone says "
+                f"{1 + gas.is_two_phase(*state)} phases; by thermopack's fugacities a phase lies "
+                f"{-Thermopack(gas).least_distance(*state):.2g} below the tangent plane"
+            )
         # Its trace can end early without a word, and often gets further in shorter steps.
         for step in (1.0, 0.25):
             theirs = reference(gas, p, T, step)["peaks"]
@@ -115,6 +127,8 @@ def agreement(gases: dict[str, zgas.Gas]) -> None:
         else:
             missed.append(name)
             print(f"  {name}: peaks of {bar:.0f} Pa and {therm:.2f} K against {theirs}")
+            if len(gas.phase_model().names) > 1:
+                print(f"    its flash beside zgas's peaks: {beside_peaks(gas)}")
     print(
         f"{len(gases) - len(missed)} of {len(gases)} envelopes agree: cricondenbars within "
         f"{worst[0]:.3f} %, cricondentherms within {worst[1]:.3f} K"

@@ -52,6 +52,24 @@ class Thermopack:
     def is_two_phase(self, p, T):
         return self.flash(p, T).phase == self.eos.TWOPH
 
+    def least_distance(self, p, T):
+        """Below the tangent plane, by its fugacities alone, from each nearly pure component.
+
+        Its flash starts only from Wilson's ratios, and so can miss a second liquid.
+        """
+
+        def potentials(x):
+            roots = [self.eos.thermo(T, p, x, root)[0] for root in (self.eos.LIQPH, self.eos.VAPPH)]
+            return np.log(x) + min(roots, key=lambda ln_phi: x @ ln_phi)
+
+        feed, least = potentials(self.z), 0.0
+        for w in 0.999 * np.eye(self.z.size) + 0.001 * self.z:
+            for _ in range(100):
+                excess = potentials(w) - feed
+                least = min(least, w @ excess)
+                w = w * np.exp(-excess) / (w @ np.exp(-excess))
+        return least
+
     def envelope(self, step=1.0):
         """Pressures and temperatures."""
         found = self.eos.get_envelope_twophase(1e5, self.z, 1e8, step_size_factor=step)
