@@ -10,6 +10,7 @@ and nist_aga8_compositions.csv with such mole fractions.
 import argparse
 import csv
 import time
+import warnings
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -72,8 +73,9 @@ def lab_errors(samples: list[Sample], method: str) -> Array:
     found = []
     for gas, p, kelvin, z in samples:
         try:
-            found.append(gas.replace(method=method, on_range="nan").z(p, kelvin) / z - 1)
-        except ValueError:  # gerg-2008 refuses its default envelope for this gas
+            with warnings.catch_warnings(action="error", category=zgas.RangeWarning):
+                found.append(gas.replace(method=method, on_range="nan").z(p, kelvin) / z - 1)
+        except (ValueError, zgas.RangeWarning):  # the gas itself is outside the method's range
             found.append(np.full(z.size, np.nan))
     return np.concatenate(found)
 
