@@ -1,7 +1,7 @@
 """Pressure and flow in gas wells."""
 
 from ._condensate import Condensate
-from ._history import History, history, traverse_rows
+from ._history import History, history, impossible_temperature, traverse_rows
 from ._inflow import Inflow
 from ._lifting import LIFT_MODELS, LIQUIDS
 from ._trouble import TROUBLES, has, warn_of_rows
@@ -19,6 +19,7 @@ __all__ = [
     "Well",
     "has",
     "history",
+    "impossible_temperature",
     "traverse_rows",
     "warn_of_rows",
 ]

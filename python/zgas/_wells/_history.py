@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._base import Array, DataWarning, listed, to_si, warn
+from .._base import STANDARD, Array, DataWarning, Units, listed, to_si, warn
 from ._trouble import TROUBLES, has, warn_of_rows
 from ._well import Well, parts_of
 
 BELOW_CRITICAL = "below critical rate"
+_COLDEST_READING_K = 150
 
 
 class History(NamedTuple):
@@ -55,6 +56,28 @@ def _flags(marks: dict[str, NDArray[np.bool_]]) -> list[str]:
     return list(np.array(words, dtype=object)[which])
 
 
+def impossible_temperature(head: Array, units: Units) -> NDArray[np.bool_]:
+    return np.asarray((to_si(units, "temperature", head) < _COLDEST_READING_K) | np.isinf(head))
+
+
+def _impossible_pressure(p: Array, units: Units) -> NDArray[np.bool_]:
+    """A dead gauge reads 0, which in gauge units is exactly one atmosphere."""
+    dead = np.isclose(to_si(units, "pressure", p), STANDARD["si"][0], rtol=1e-9)
+    return np.asarray((p <= 0) | dead | np.isinf(p))
+
+
+def _reversed(rate: Array) -> NDArray[np.bool_]:
+    """The rows that flow in the rarer direction."""
+    produces, injects = rate > 0, rate < 0
+    return injects if injects.sum() <= produces.sum() else produces
+
+
+def _warn_of(rows: NDArray[np.bool_], sentence: str) -> None:
+    if (places := np.flatnonzero(rows)).size:
+        where = listed(places[:11].tolist())
+        warn(f"{places.size} of {rows.size} rows (index {where}) {sentence}", DataWarning)
+
+
 def history(
     well: Well,
     p: Array,
@@ -71,22 +94,27 @@ def history(
     """
     marks = {"no pressure": np.isnan(p), "no rate": np.isnan(rate)}
     # Loggers write 0 or -999 for a reading that they lack.
-    impossible = {"impossible pressure": (p <= 0) | np.isinf(p), "impossible rate": np.isinf(rate)}
+    impossible = {
+        "impossible pressure": _impossible_pressure(p, well.gas.units),
+        "impossible rate": np.isinf(rate),
+    }
     if head is not None:
         marks["no temperature"] = np.isnan(head)
-        kelvin = to_si(well.gas.units, "temperature", head)
-        impossible["impossible temperature"] = (kelvin < 150) | np.isinf(head)
+        impossible["impossible temperature"] = impossible_temperature(head, well.gas.units)
     unusable = np.any(list(impossible.values()), axis=0)
-    if (places := np.flatnonzero(unusable)).size:
-        warn(
-            f"{places.size} of {p.size} rows (index {listed(places[:11].tolist())}) hold a reading "
-            "that is impossible, such as a pressure of 0, and are left empty",
-            DataWarning,
-        )
+    _warn_of(
+        unusable, "hold a reading that is impossible, such as a pressure of 0, and are left empty"
+    )
     p = np.where(unusable, np.nan, p)
     if unusable.any():
         rate = np.where(unusable, np.nan, rate)
         head = None if head is None else np.where(unusable, np.nan, head)
+    marks["reversed flow"] = _reversed(rate)
+    _warn_of(
+        marks["reversed flow"],
+        "flow the other way from the rest: a negative rate is taken as injected, so leave a cell "
+        "empty if it has no reading",
+    )
 
     bottomhole, troubles = traverse_rows(well, p, rate, head)
     warn_of_rows(troubles, "rows")

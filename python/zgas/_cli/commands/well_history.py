@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..._base import Array
-from ..._wells import History, Well, history
+from ..._wells import History, Well, history, impossible_temperature
 from .._inputs import Inputs
 from .._output import Column, Report, file_rows, save_figure, write
 from .._well_inputs import build_well, lifting_of, read_survey, require_pipe, warn_of_dropout
@@ -25,9 +25,13 @@ def _rates(inputs: Inputs, table: Any) -> Array:
 def _usual(head: Array | None, table: Any) -> float | None:
     if head is None:
         return None
-    if not np.isfinite(head).any():
-        raise ValueError(f"the column of wellhead temperatures in {table.source} is empty")
-    return float(np.median(head[np.isfinite(head)]))
+    readings = head[~(np.isnan(head) | impossible_temperature(head, table.units))]
+    if not readings.size:
+        raise ValueError(
+            f"the column of wellhead temperatures in {table.source} is empty, or has no reading "
+            f"that is possible in {table.units.temperature}"
+        )
+    return float(np.median(readings))
 
 
 def _depths(inputs: Inputs, well: Well) -> dict[str, Any]:
