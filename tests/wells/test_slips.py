@@ -72,3 +72,14 @@ def test_extreme_but_real_wells_are_quiet(h1):
     assert well("metric", depth=9000, bottomhole_temperature=245, diameter=25).depth == 9000
     assert well("metric", depth=400, wellhead_temperature=-30, roughness=0).depth == 400
     assert well("field", measured_depth=40000, diameter=20, roughness=0.02).depth == 10000
+
+
+@pytest.mark.parametrize(
+    ("units", "p", "temperature", "slip", "meant"),
+    [("si", 2e7, 368, 5, 5e-15), ("metric", 200, 95, 5e-15, 1e-5)],
+)
+def test_a_permeability_in_the_other_unit(units, p, temperature, slip, meant):
+    gas = Gas.from_gravity(0.7, units=units)
+    zgas.Inflow.radial(gas, p, temperature, meant, 20, 500, 0.1)
+    with pytest.warns(zgas.DataWarning, match=f"permeability of {slip:g} m"):
+        zgas.Inflow.radial(gas, p, temperature, [meant, slip], 20, 500, 0.1)

@@ -21,7 +21,6 @@ from .._base import (
     as_units,
     broken_rule,
     plain_array,
-    to_si,
     unit_of,
     warn,
 )
@@ -29,9 +28,9 @@ from .._core.wells import BackPressure, RadialFlow
 from .._gases import Gas, engine_of, spec_of
 from ._condensate import Condensate, ratio_in, recombined
 from ._engine import WellEngine
+from ._slips import check_rock
 
 _POSITIVE = ("permeability", "thickness", "drainage_radius", "wellbore_radius")
-_WIDEST_HOLE_M = 0.6  # in radius
 
 
 class _Law(Protocol):
@@ -226,13 +225,11 @@ class Inflow(Immutable):
         )
         p, temperature, *rock = given.values()
         law = _RadialLaw(_RadialEngine(*stream), p, temperature, rock)
-        radius = plain_array(wellbore_radius, Field("wellbore_radius", "depth"), units)
-        if (wide := to_si(units, "depth", radius) > _WIDEST_HOLE_M).any():
-            warn(
-                f"a wellbore_radius of {radius[wide].max():g} {units.depth} is wider than a hole "
-                "is drilled; unless it stands for a fracture, is it in this unit?",
-                DataWarning,
-            )
+        check_rock(
+            plain_array(permeability, Field("permeability", "permeability"), units),
+            plain_array(wellbore_radius, Field("wellbore_radius", "depth"), units),
+            units,
+        )
         return cls._of("radial", given | {"gas": gas, "condensate": condensate}, law)
 
     @property

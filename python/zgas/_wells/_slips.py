@@ -1,6 +1,6 @@
 """Numbers that no gas well has, and that a slip of units would give."""
 
-from .._base import DataWarning, Units, from_si, to_si, warn
+from .._base import Array, DataWarning, Units, from_si, to_si, unit_of, warn
 from .._core.wells import hottest_well_K
 from ._well_path import Path
 
@@ -12,6 +12,8 @@ _USUAL_DIAMETERS_M = (0.012, 0.9)  # from a velocity string to a conductor
 _ROUGHEST = 0.05  # of the diameter: the edge of Moody's chart
 _SMOOTHEST_M = 1e-7  # glass has 1.5e-6
 _USUAL_FRICTION_FACTORS = (0.006, 0.1)
+_WIDEST_HOLE_M = 0.6  # in radius
+_USUAL_PERMEABILITIES_M2 = (1e-24, 1e-9)  # a thousandth of a nanodarcy to a thousand darcies
 
 
 def check_path(path: Path, units: Units) -> None:
@@ -71,5 +73,21 @@ def check_friction(roughness: float, factor: float, narrowest: float, units: Uni
         hint = "; Moody's is 4 times Fanning's" if factor < low else ""
         warn(
             f"a friction factor of {factor:g} is outside Moody's chart ({low} to {high}){hint}",
+            DataWarning,
+        )
+
+
+def check_rock(permeability: Array, wellbore_radius: Array, units: Units) -> None:
+    least, most = (from_si(units, "permeability", each) for each in _USUAL_PERMEABILITIES_M2)
+    if (odd := permeability[(permeability < least) | (permeability > most)]).size:
+        warn(
+            f"a permeability of {odd[0]:g} {unit_of(units, 'permeability').name} is not a rock's; "
+            "is it in this unit? 1 mD is 9.87e-16 m2",
+            DataWarning,
+        )
+    if (wide := wellbore_radius[to_si(units, "depth", wellbore_radius) > _WIDEST_HOLE_M]).size:
+        warn(
+            f"a wellbore_radius of {wide.max():g} {units.depth} is wider than a hole is drilled; "
+            "unless it stands for a fracture, is it in this unit?",
             DataWarning,
         )
