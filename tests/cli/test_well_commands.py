@@ -155,3 +155,30 @@ def test_refusals(run, line, message):
     done = run(line)
     assert (done.status != 0, done.out) == (True, "")
     assert message in done.err
+
+
+def test_a_loggers_stand_ins_are_flagged_by_row(run):
+    Path("daily.csv").write_text(
+        "Day,THP (barg),Gas rate (sm3/d),WHT (degC)\n"
+        "1,99,500000,60\n2,99,500000,-999\n3,99,500000,-999\n4,99,500000,-999\n"
+        "5,0,0,12\n6,99,-999,60\n"
+    )
+    done = run(f"well {BARE} {PIPE} --history daily.csv --format json")
+    found = json.loads(done.out)["rows"]
+    flags = ["", *["impossible temperature"] * 3, "impossible pressure", "reversed flow"]
+    assert [row["flag"] or "" for row in found] == flags
+    assert found[0]["bottomhole_pressure"] == approx(WELL.bottomhole_pressure(100.01325, 5e5, 60))
+    assert "(row 7 of daily.csv) flow the other way" in done.err
+
+
+def test_a_plot_repeats_no_warning(run):
+    done = run(f"well {WHOLE} --wellhead-pressure 2 100 --rate 2e6 --plot p.png")
+    assert done.err.count("would choke") == 1
+
+
+def test_a_choked_case_is_not_in_the_legend():
+    axes = pytest.importorskip("matplotlib.figure").Figure().subplots()
+    with pytest.warns(zgas.FlowWarning, match="choke"):
+        profile = WELL.profile([2, 100, 120], 2e6)
+    zgas.plots.well_profile(WELL, profile, rates=2e6, ax=axes)
+    assert [text.get_text()[:3] for text in axes.get_legend().get_texts()] == ["100", "120"]

@@ -49,9 +49,8 @@ def well_profile(
             tops = (said(p, "pressure", units, 4) for p in cases[:, 0])
             labels = [f"{top}, {label}" for top, label in zip(tops, labels, strict=True)]
     for number, (case, colour) in enumerate(zip(cases, colours(len(cases)), strict=True)):
-        ax.plot(
-            case, profile.depth, color=colour, label=labels[number] if labels[number:] else None
-        )
+        named = labels[number:] and not np.isnan(case).all()
+        ax.plot(case, profile.depth, color=colour, label=labels[number] if named else None)
     legend(ax)
     ax.set_ylim(profile.depth.max(), 0)
     return ax

@@ -1,5 +1,6 @@
 """zgas well: pressures and rates of a gas well, its daily data, and its lift table."""
 
+import warnings
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
@@ -122,7 +123,9 @@ def _profile(inputs: Inputs, well: Well, top: Array, rate: Array) -> list[Column
         raise ValueError("--profile takes one pressure and one rate")
     if top.size > _MOST_PROFILES:
         raise ValueError(f"--plot draws at most {_MOST_PROFILES} cases")
-    profile = well.profile(top, rate)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # these cases have had their warnings
+        profile = well.profile(top, rate)
     save_plot(options.plot, lambda plots, ax: plots.well_profile(well, profile, rates=rate, ax=ax))
     shown = {
         "depth": units.depth,
