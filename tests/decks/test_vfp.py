@@ -103,6 +103,7 @@ def test_any_units_become_field_or_metric():
             "2 of 6 .* pressures at 300 bar, or end the rates at -100000",
         ),
         ([10, 20], [-2e6, -3e6], "raise the lowest wellhead pressures, or use smaller rates"),
+        ([10, 20], [0, -3e6], "choke; raise the lowest wellhead pressures"),
     ],
 )
 def test_a_table_that_would_wreck_a_run_is_refused(pressures, rates, message, tmp_path):

@@ -82,7 +82,7 @@ def _refusal(
         cuts.append(f"start the wellhead pressures at {pressures[rows[-1] + 1]:g} {units.pressure}")
     elif rows[0] > 0:
         cuts.append(f"end the wellhead pressures at {pressures[rows[0] - 1]:g} {units.pressure}")
-    if first_column > 0:
+    if rates[:first_column].any():  # a rate of 0 alone is no table
         cuts.append(f"end the rates at {rates[first_column - 1]:g} {units.rate}")
     return ValueError(
         f"{missing.sum()} of {missing.size} points of the lift table have no bottom-hole pressure, "
