@@ -120,7 +120,7 @@ def test_the_rock_as_a_range_or_fitted(rows):
 
 def test_an_aquifer_is_not_needed_beside_a_fitted_rock(run):
     result = run(f"{COMPACTING} --cf fit")
-    assert ("no aquifer at all fits about as well" in result.out, result.err) == (True, "")
+    assert ("a tank with no aquifer fits about as well" in result.out, result.err) == (True, "")
 
 
 def test_a_condensate(run, rows, saved, tmp_path):
@@ -154,3 +154,8 @@ def test_mistakes(run, line, message):
     result = run(line)
     assert (result.status, result.out) == (1, "")
     assert message in result.err
+
+
+def test_no_reserves_have_their_interval_in_a_spoken_unit(run):
+    result = run(f"{DRIVEN} --aquifer pot --abandonment-pressure 2350")
+    assert "Remaining reserves: 0.000 Bscf (95 % interval 0.000 to 4." in result.out

@@ -25,17 +25,23 @@ def _volume(value: float, units: Units) -> str:
     return f"{_numbers([value * factor], value * factor)[0]} {name}"
 
 
+def _size(estimate: float, high: float) -> float:
+    """What sets the unit and the digits: an estimate of 0 has none of its own."""
+    return estimate or (high if high < math.inf else 0)
+
+
 def _with_interval(
     value: float, interval: tuple[float, float], factor: float, name: str, confidence: float
 ) -> str:
     values = [max(each, 0) * factor for each in (value, *interval)]
-    estimate, low, high = _numbers(values, values[0])
+    estimate, low, high = _numbers(values, _size(values[0], values[2]))
     span = f"{low} to {high}" if values[2] < math.inf else f"from {low}, with no upper bound"
     return f"{estimate} {name} ({100 * confidence:g} % interval {span})"
 
 
 def _gas(value: float, interval: tuple[float, float], units: Units, confidence: float) -> str:
-    return _with_interval(value, interval, *multiple("volume", units, value), confidence)
+    unit = multiple("volume", units, _size(value, interval[1]))
+    return _with_interval(value, interval, *unit, confidence)
 
 
 def _gas_in_place(fit: Fit, units: Units) -> str:
@@ -82,7 +88,7 @@ def _summary(fit: Fit, units: Units, knows_volumes: bool) -> list[str]:
         lines[0] += "; it has no lower bound but the gas produced"
     match = f"Match: pressures within {fit.noise:.3g} {units.pressure} (standard deviation)"
     if not fit.significant:
-        return [*lines, f"{match}; no aquifer at all fits about as well"]
+        return [*lines, f"{match}; a tank with no aquifer fits about as well"]
     factor, name = multiple("liquid_volume", units, fit.influx[-1])
     if knows_volumes:
         match += (
