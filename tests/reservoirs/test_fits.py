@@ -191,3 +191,41 @@ def test_slips_warn(tank, call, message):
 def test_bad_input(tank, call, message):
     with pytest.raises(ValueError, match=message):
         call(tank, (P, 100 * tank.recovery(P)))
+
+
+def test_a_pressure_of_zero_may_stand_for_no_survey(tank):
+    with pytest.warns(zgas.DataWarning, match="pressure of 0"):
+        tank.fit(np.where(np.arange(P.size) == 4, 0, P), 1e8 * tank.recovery(P))
+
+
+def test_reserves_doubt_an_initial_pressure_that_the_history_denies(tank):
+    with pytest.warns(zgas.DataWarning, match="given as 4000 psia, but the history has 5000"):
+        Reservoir(study.GAS, 200, 4000).fit(P, 1e8 * tank.recovery(P), abandonment_pressure=500)
+
+
+def test_compressibilities_per_bar_in_field_units():
+    with pytest.warns(zgas.DataWarning, match="per psia"):
+        Reservoir(study.GAS, 200, 4000, storage.Compacting(swi=0.2, cw=4.4e-5, cf=6e-5))
+
+
+def test_rounding_is_no_fall_of_a_cumulative(tank):
+    cumulative = np.append(tank.recovery(P), tank.recovery(P[-1]) - 1e-15)
+    fit = tank.fit(np.append(P, P[-1] - 1e-6), cumulative)
+    assert fit.gas_in_place == approx(1)
+
+
+def test_a_calendars_days_do_not_count_from_the_start_of_production(tank):
+    truth = histories.deplete(np.ones(12), histories.Aquifer(0.6, 1500))
+    p, cumulative, days = truth.pressure[1:], truth.cumulative[1:], truth.days[1:]
+    with pytest.warns(zgas.DataWarning, match=f"begun {days[0]:.0f} days earlier"):
+        serial = tank.fit_aquifer(p, cumulative, days + 45000)
+    assert serial.interval == approx(tank.fit_aquifer(p, cumulative, days).interval, rel=1e-4)
+
+
+def test_dates_may_be_iso_text(tank):
+    pd = pytest.importorskip("pandas")
+    days = 400 * np.arange(P.size)
+    texts = (np.datetime64("2011-03-01") + days).astype(str)
+    expected = tank.fit_aquifer(P, tank.recovery(P), days).interval
+    for dates in (texts, texts.tolist(), pd.Series(texts)):
+        assert tank.fit_aquifer(pd.Series(P), tank.recovery(P), dates).interval == approx(expected)

@@ -1,6 +1,7 @@
 """A production history, checked for the slips that would pass for a result."""
 
 import datetime
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -33,6 +34,8 @@ _SURVEYED = ("pressure", "z")
 _CUMULATIVES = ("cumulative", "water", "condensate")
 # How far the first survey may be from the stated initial pressure.
 _START_TOLERANCE = 0.02
+_ROUNDING = 1e-9
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
 class History(NamedTuple):
@@ -63,6 +66,12 @@ def checked_history(
     columns, everything = _columns(engine, given, least, purpose)
     _check_cumulatives(engine, columns)
     p, cumulative = columns["pressure"], columns["cumulative"]
+    if (p == 0).any():
+        warn(
+            "the history has a pressure of 0, which is fitted as a survey: if it stands for none, "
+            "leave it empty (NaN)",
+            DataWarning,
+        )
     produced = everything["cumulative"]
     if condensate_gravity is not None:
         per_liquid = gas_per_condensate(engine, condensate_gravity)
@@ -132,17 +141,24 @@ def z_between(engine: TankEngine, history: History, p: Array) -> Array:
     return np.asarray(z * scale)
 
 
+def _kind(values: Any) -> str:
+    return getattr(getattr(values, "dtype", None), "kind", "")
+
+
 def _as_days(times: Any) -> Any:
     """Dates count from the earliest. Any labels are kept."""
-    if isinstance(times, list | tuple) or getattr(times, "dtype", None) == np.dtype(object):
+    if isinstance(times, list | tuple) or _kind(times) in ("O", "U"):
         plain = np.asarray(times)
         first = plain.flat[0] if plain.size else None
-        if isinstance(first, datetime.date | datetime.timedelta):
-            dtype = "datetime64[s]" if isinstance(first, datetime.date) else "timedelta64[s]"
+        is_date = isinstance(first, datetime.date) or (
+            isinstance(first, str) and _ISO_DATE.match(first)
+        )
+        if is_date or isinstance(first, datetime.timedelta):
+            dtype = "datetime64[s]" if is_date else "timedelta64[s]"
             times = (times if hasattr(times, "dtype") else plain).astype(dtype)
         elif plain.dtype.kind in "Mm":
             times = plain
-    kind = getattr(getattr(times, "dtype", None), "kind", "")
+    kind = _kind(times)
     if kind == "M":
         times = times - (np.nanmin(times) if isinstance(times, np.ndarray) else times.min())
     return times / np.timedelta64(1, "D") if kind in ("M", "m") else times
@@ -188,7 +204,7 @@ def _check_cumulatives(engine: TankEngine, columns: dict[str, Array]) -> None:
             order = order[::-1]
     for name in (name for name in _CUMULATIVES if name in columns):
         values = columns[name][order]
-        if (falls := np.flatnonzero(np.diff(values) < 0)).size:
+        if (falls := np.flatnonzero(np.diff(values) < -_ROUNDING * values[1:])).size:
             before, after = values[falls[0] : falls[0] + 2]
             what = "gas" if name == "cumulative" else name
             message = (

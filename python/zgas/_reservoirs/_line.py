@@ -58,7 +58,8 @@ def apparent_gas(withdrawn: Array, left: Array) -> Array:
 def fit_history(
     engine: TankEngine, history: History, rock: Rock, end: Abandonment | None, confidence: float
 ) -> ReservoirFit:
-    if engine.terms(rock.cf).shrinkage > 0 and not rock.fitted:
+    # A rigid tank's gas in place does not depend on its initial pressure, but its recovery does.
+    if (engine.terms(rock.cf).shrinkage > 0 or end is not None) and not rock.fitted:
         starting_pressure(engine, history)
     fits = [_fit(engine, history, cf, end, confidence) for cf in rock.cases]
     _warn_of_bow(engine, fits[0])

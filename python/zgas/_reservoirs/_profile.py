@@ -14,6 +14,7 @@ from ._history import History, does_not_fall, z_between
 LEAST_NOISE = 1e-4
 # With several parameters to spend on it, an aquifer passes this by chance about once in a hundred.
 _SIGNIFICANT = 0.996
+_SLOWEST_START = 10  # the mean rate over the first
 _TABLE = np.linspace(0, 1, 513)
 
 
@@ -127,12 +128,13 @@ def _rows(
 def _first_day(rows: Array) -> float:
     """When production began, for a history that starts after that."""
     days, gas = rows[:, 0], rows[:, 1]
-    if days[0] > 0:
+    earlier = float(gas[0] * (days[-1] - days[0]) / (gas[-1] - gas[0]))
+    # Days that would make the first rate a trickle are a calendar's, such as a spreadsheet's.
+    if 0 < days[0] < _SLOWEST_START * earlier:
         return 0.0
-    earlier = float(gas[0] * days[-1] / (gas[-1] - gas[0]))
     warn(
         f"the history starts after production did, which is taken to have begun {earlier:.0f} days "
         "earlier, at the mean rate: add a dated row with no production",
         DataWarning,
     )
-    return -earlier
+    return float(days[0]) - earlier

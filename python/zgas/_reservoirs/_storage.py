@@ -52,8 +52,8 @@ _KINDS = {
     "langmuir_volume": "gas_content",
     "langmuir_pressure": "pressure",
 }
-# Per Pa. Brine's is about 4e-10, and a value per psi that is read as per bar falls below these.
-_WATER_COMPRESSIBILITIES = (1e-10, 1e-8)
+# Per Pa. Brine's is about 4e-10, and a slip between per psi and per bar falls outside these.
+_WATER_COMPRESSIBILITIES = (1e-10, 3e-9)
 
 
 def storage_field(name: str) -> Field:
