@@ -159,3 +159,13 @@ def test_memory_does_not_grow_beyond_the_results():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < z.nbytes + 1.5e6
+
+
+def test_each_trouble_is_explained_by_a_point_that_has_it():
+    # Blend starts at 270 K and the viscosity at 250 K. The first 9000 points have neither trouble.
+    T = np.r_[np.full(9000, 50.0), -10, -40]
+    both = "at index 9000, -10 degC is below -3.15 degC.*at index 9001, -40 degC is below -23.15"
+    with pytest.warns(RangeWarning, match=both):
+        BLEND.properties(30, T, 0.6)
+    with pytest.warns(RangeWarning, match="1, 300 MPa is above.*0, there is none at 3000 MPa"):
+        BLEND.z([3000, 300], 100, 0.7)

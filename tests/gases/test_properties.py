@@ -128,3 +128,18 @@ def test_recycled_memory_never_changes_a_result_still_held(gas):
     for T in (100, 150, 300):
         assert_array_equal(gas.properties(p, T).z, gas.z(p, T))
     assert_array_equal(held, copy)
+
+
+def test_a_point_without_a_result_is_named():
+    gas = zgas.Gas.from_gravity(0.7, units="mpa", method="blend")
+    with pytest.warns(zgas.RangeWarning, match="first is at p = 3000 MPa and T = 90 degC$"):
+        gas.properties([30, 3000, 4000], 90)
+    with pytest.raises(ValueError, match=r"first is at m = 1e\+30 MPa2"):
+        gas.replace(on_range="raise").at(90).pressure_from_pseudopressure([1, 1e30])
+
+
+def test_advice_to_use_blend_says_where_that_ends_and_spares_a_gas_that_it_refuses():
+    with pytest.warns(zgas.RangeWarning, match='"blend", though its range ends at 170 MPa$'):
+        zgas.Gas.from_gravity(0.9, co2=0.3, units="mpa").z(190, 100)
+    with pytest.warns(zgas.RangeWarning, match="0 degC is below [0-9.]+ degC$"):
+        zgas.Gas.from_gravity(1.4, co2=0.1, units="mpa").z(10, 0)

@@ -1,10 +1,8 @@
 """Gases that differ from point to point."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from .. import _core
@@ -30,12 +28,27 @@ from . import _build
 from ._gravity import Impurities, checked_impurities
 from ._methods import BLEND, GERG, find_method
 from ._pseudocritical import gravity_recipe
-from ._reports import Box, describe_method, describe_states, describe_viscosity, viscosity_limits
+from ._reports import (
+    Box,
+    describe_method,
+    describe_place,
+    describe_states,
+    describe_viscosity,
+    viscosity_limits,
+)
 from ._results import Properties, named
+from ._search import Point, first_point
 from ._spec import Spec
 from ._viscosity import with_viscosity
 
-_CHUNK = 8192
+
+def _counts(tally: _core.Tally) -> dict[str, int]:
+    return {
+        "outside": tally.outside.count,
+        "viscosity": tally.outside_viscosity.count,
+        "unsolved": tally.unsolved,
+        "invalid": tally.invalid,
+    }
 
 
 class _BlendEngine(Evaluator, Mixer):
@@ -65,21 +78,10 @@ class _BlendEngine(Evaluator, Mixer):
         y = checked_impurities(self.units, *impurities)
         return _build.of_gravity(gravity, y, self.units, self.rule, self.correction)
 
-    def _failures(
-        self, values: Sequence[Any], on_range: str, routine: str = "z"
-    ) -> Iterator[tuple[str, list[float]]]:
-        """The place and the values of each point without a result, found without a large array."""
-        probe = getattr(_Probe(*self._recipe(), on_range), routine)
-        shape, done = np.broadcast(*values).shape, 0
-        flags: Any = ["external_loop", "buffered"]
-        for chunk in np.nditer(
-            values, flags, op_dtypes=["f8"] * len(values), order="C", buffersize=_CHUNK
-        ):
-            points = np.array(chunk)
-            for offset in np.flatnonzero(np.isnan(probe(*points)) & ~np.isnan(points).any(axis=0)):
-                index = ", ".join(map(str, np.unravel_index(done + offset, shape)))
-                yield f" at index {index}" if shape else "", points[:, offset].tolist()
-            done += points.shape[1]
+    def _first(self, values: Sequence[Any], kind: str) -> Point | None:
+        """The first point with that kind of trouble."""
+        probe = _Probe(*self._recipe(), "warn")
+        return first_point(values, lambda points: probe.count(points, kind))
 
     def rules(self, field: Field, si: Array) -> Iterator[Rule]:
         yield from super().rules(field, si)
@@ -93,36 +95,32 @@ class _BlendEngine(Evaluator, Mixer):
             return error
         # The state may be missing where the composition is impossible.
         state = from_si(self.units, "pressure", 1e7), from_si(self.units, "temperature", 450.0)
-        for place, (_, _, *composition) in self._failures([*state, *arrays[2:]], "ignore"):
+        if point := self._first([*state, *arrays[2:]], "invalid"):
             try:
-                self._gas(*composition)
+                self._gas(*point.values[2:])
             except ValueError as error:
-                return ValueError(f"the composition{place} is impossible: {error}")
+                return ValueError(f"the composition{point.place} is impossible: {error}")
         return super().refusal(fields, arrays)
 
-    def _explained(self, values: Sequence[Any], kind: str) -> str:
-        """Why the first point with that kind of trouble has it."""
-        on_range = "ignore" if kind == "unsolved" else "nan"
-        failures = self._failures(values, on_range, "viscosity" if kind == "viscosity" else "z")
-        for place, (p, temperature, *composition) in islice(failures, 200):
+    def _why(self, kind: str, p: float, temperature: float, *composition: float) -> str:
+        try:
             spec, complaints = self._gas(*composition)
-            try:
-                spec = _build.with_method(with_viscosity(spec, "auto"), self.method)
-            except ValueError as error:
-                if kind == "unsolved":
-                    return f":{place}, {error}" if place else f": {error}"
-                continue
-            state = [to_si(self.units, "pressure", p)] * 2 + [
-                to_si(self.units, "temperature", temperature)
-            ] * 2
-            if kind == "viscosity":
-                why = describe_viscosity(spec, viscosity_limits(spec), Box(*state))
-            elif kind == "outside":
-                why = _build.describe_gas(spec, complaints) or describe_states(spec, Box(*state))
-            else:
-                return f", first{place}" if place else ""
-            return f":{place}, {why}" if place else f": {why}"
-        return ""
+            spec = _build.with_method(with_viscosity(spec, "auto"), self.method)
+        except ValueError as error:
+            return str(error)
+        pascal = to_si(self.units, "pressure", p)
+        kelvin = to_si(self.units, "temperature", temperature)
+        state = Box(pascal, pascal, kelvin, kelvin)
+        if kind == "viscosity":
+            return describe_viscosity(spec, viscosity_limits(spec), state)
+        if kind == "outside":
+            return _build.describe_gas(spec, complaints) or describe_states(spec, state)
+        return f"there is none at {describe_place(self.units, state)}"
+
+    def _explained(self, values: Sequence[Any], kind: str) -> str:
+        if (point := self._first(values, kind)) is None:
+            return ""
+        return f":{point.place}{',' * bool(point.place)} {self._why(kind, *point.values)}"
 
     def report(
         self, routine: _core.Routine, tally: _core.Tally, values: Sequence[Any], size: int
@@ -135,26 +133,32 @@ class _BlendEngine(Evaluator, Mixer):
             else f"{describe_method(self.method)} or of {self.rule}"
         )
         troubles = {
-            "outside": (tally.outside.count, f"are outside {own}"),
-            "viscosity": (
-                tally.outside_viscosity.count,
-                "are outside the range of the mixture viscosity",
-            ),
-            "unsolved": (tally.unsolved, f"have no Z with {self.method}, and are NaN"),
+            "outside": f"are outside {own}",
+            "viscosity": "are outside the range of the mixture viscosity",
+            "unsolved": f"have no Z with {self.method}, and are NaN",
         }
         parts = [
-            f"{count} of {size} points {words}{self._explained(values, kind)}"
-            for kind, (count, words) in troubles.items()
+            f"{count} of {size} points {troubles[kind]}{self._explained(values, kind)}"
+            for kind, count in _counts(tally).items()
             if count
         ]
         report_range("; ".join(parts), self.on_range)
 
 
 class _Probe(_BlendEngine):
+    """Counts troubles, and reports none."""
+
+    _found: dict[str, int]
+
+    def count(self, points: Array, kind: str) -> int:
+        self._found = {}
+        getattr(self, "viscosity" if kind == "viscosity" else "z")(*points)
+        return self._found.get(kind, 0)
+
     def report(
         self, routine: _core.Routine, tally: _core.Tally, values: Sequence[Any], size: int
     ) -> None:
-        """Its NaN are all that is wanted."""
+        self._found = _counts(tally)
 
 
 class Blend(Immutable):

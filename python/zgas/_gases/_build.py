@@ -22,7 +22,8 @@ from ._composition import PlusFraction, is_plus, mole_fractions, parts, plus_ass
 from ._gerg import Envelope, fit_gerg
 from ._gravity import Impurities, possible_gas
 from ._methods import BLEND, GERG, find_method
-from ._pseudocritical import FOR_CO2, RICH_IN_CO2, Criticals
+from ._pseudocritical import Criticals
+from ._reports import advice_for_co2
 from ._spec import Spec
 from ._viscosity import with_viscosity
 
@@ -84,7 +85,7 @@ def describe_gas(spec: Spec, of_rule: list[str]) -> str:
     if spec.method == BLEND:
         return "; ".join(blend_complaints(spec))
     if of_rule and spec.method != GERG:
-        return "; ".join(of_rule) + (FOR_CO2 if spec.fraction("CO2") > RICH_IN_CO2 else "")
+        return "; ".join(of_rule) + advice_for_co2(spec)
     return ""
 
 

@@ -1,23 +1,27 @@
 """A gas at one temperature."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from .._base import STATE, Array, Immutable, positive_number
 from .._core.isotherm import Tables
 from ._direct import make_direct
-from ._engine import Engine, lacks_gravity
-from ._reports import GasEvaluator
+from ._engine import Engine, PropertyEvaluator, lacks_gravity
 from ._results import Derivatives, Properties, named
 
 if TYPE_CHECKING:
     from ._gas import Gas
 
 
-class _IsothermEngine(GasEvaluator, Tables):
+class _IsothermEngine(PropertyEvaluator, Tables):
     def __init__(self, engine: Engine, temperature: float) -> None:
         Tables.__init__(self, engine, temperature)
         self.spec, self.units = engine.spec, engine.units
         self._arguments = engine, temperature
+
+    def quietly(self, routine: str) -> Callable[..., Any]:
+        engine, temperature = self._arguments
+        return lambda value: engine.quietly(routine)(value, temperature)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _IsothermEngine, self._arguments

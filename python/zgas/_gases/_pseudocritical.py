@@ -18,8 +18,6 @@ WICHERT_AZIZ = "wichert-aziz"
 CARR = "carr-kobayashi-burrows"
 # The range where none is published: from methane to the heaviest gas of any of these rules.
 _ANY_GAS = (0.55, 1.89)
-RICH_IN_CO2 = 0.05
-FOR_CO2 = '; for CO2-rich gas use method="blend"'
 Point = tuple[float, float]  # Tpc, Ppc
 
 

@@ -8,11 +8,11 @@ from .._core.mixing import blend_limits
 from ._blend_method import variables
 from ._fluid import viscosity_range
 from ._methods import BLEND, GERG, METHODS
-from ._pseudocritical import FOR_CO2, RICH_IN_CO2
 from ._spec import Spec
 from ._viscosity import MIXTURE, MOST_WATER, inorganics
 
 _SLACK = 1 + 1e-12
+_RICH_IN_CO2 = 0.05
 
 
 class Box(NamedTuple):
@@ -76,24 +76,33 @@ def passed(units: Units, points: Box, limits: Box) -> str:
     )
 
 
-def _place(units: Units, points: Box) -> str:
+def describe_place(units: Units, points: Box) -> str:
     pressure = shown(units, "pressure", points.highest_Pa)
     return f"{pressure} and {shown(units, 'temperature', points.lowest_K)}"
+
+
+def advice_for_co2(spec: Spec) -> str:
+    """Nothing for a gas that blend would refuse."""
+    suits = spec.fraction("CO2") > _RICH_IN_CO2 and spec.knows_makeup and spec.method != BLEND
+    refused = suits and variables(spec).excesses.refused
+    return f'; for CO2-rich gas use method="{BLEND}"' if suits and not refused else ""
 
 
 def _instead(spec: Spec, points: Box) -> str:
     """A method whose range does hold the points."""
     if spec.calibration:
         return "; calibrate on data that reach it"
+    beyond_blend = points.beyond(Box(0, *blend_limits))
+    if (for_co2 := advice_for_co2(spec)) and beyond_blend:
+        ends = (shown(spec.units, kind, limit) for kind, _, _, limit in beyond_blend)
+        for_co2 += f", though its range ends at {' and '.join(ends)}"
     if spec.method == GERG:
-        return "; give an envelope= that holds it" + (
-            FOR_CO2 if spec.fraction("CO2") > RICH_IN_CO2 else ""
-        )
-    if spec.method != BLEND and spec.fraction("CO2") > RICH_IN_CO2:
-        return FOR_CO2
+        return "; give an envelope= that holds it" + for_co2
+    if for_co2:
+        return for_co2
     if spec.method not in ("dak", BLEND) and not points.beyond(_limits(spec.changed(method="dak"))):
         return '; method="dak" covers it'
-    if spec.method != BLEND and spec.knows_makeup and not points.beyond(Box(0, *blend_limits)):
+    if spec.method != BLEND and spec.knows_makeup and not beyond_blend:
         excesses = variables(spec).excesses
         if not (excesses.light or excesses.heavy or excesses.sour):
             return f'; method="{BLEND}" covers it'
@@ -113,7 +122,8 @@ def describe_states(spec: Spec, points: Box) -> str:
     if values := passed(spec.units, points, limits):
         return values + _instead(spec, points)
     if spec.method == BLEND:
-        return f"{_place(spec.units, points)} is near the critical point, where errors pass 1 %"
+        place = describe_place(spec.units, points)
+        return f"{place} is near the critical point, where errors pass 1 %"
     return f'the gravity is {spec.gravity:.4g}; method="dak" covers it'
 
 
@@ -124,7 +134,7 @@ def describe_viscosity(spec: Spec, limits: Box, points: Box) -> str:
             return f"the gas holds {100 * water:.3g} % of water, and the model only traces"
         return (
             passed(spec.units, points, limits)
-            or f"at {_place(spec.units, points)} the fluid is too dense"
+            or f"at {describe_place(spec.units, points)} the fluid is too dense"
         )
     share = inorganics(spec)
     if limits.highest_Pa > 0:
@@ -158,6 +168,10 @@ class GasEvaluator(Evaluator):
         return "points", failures.get(routine, "have no root or no positive Z")
 
     def complain(self, routine: str, tally: _core.Tally, size: int) -> None:
+        if troubles := self.troubles(routine, tally, size):
+            report_range(troubles, self.spec.on_range)
+
+    def troubles(self, routine: str, tally: _core.Tally, size: int) -> str:
         counted, failure = self.wording(routine)
         spec, total = self.spec, f"of {size} {counted}"
         parts = []
@@ -171,8 +185,7 @@ class GasEvaluator(Evaluator):
             )
         if tally.unsolved:
             parts.append(f"{tally.unsolved} {total} {failure} with {spec.method}, and are NaN")
-        if parts:
-            report_range("; ".join(parts), spec.on_range)
+        return "; ".join(parts)
 
 
 def viscosity_limits(spec: Spec) -> Box:
