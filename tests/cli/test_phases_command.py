@@ -59,3 +59,8 @@ def test_other_commands_warn_of_liquid(run, command):
     assert result.status == 0
     assert "liquid" in result.err
     assert "dew point" in result.err
+
+
+def test_a_state_that_is_left_out_has_no_count_of_phases(rows):
+    found = rows(f"phases {CONDENSATE} --temperature 186 --pressure 2000 50000 --on-range nan")
+    assert [row["phases"] for row in found] == [2, None]

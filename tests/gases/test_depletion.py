@@ -79,3 +79,12 @@ def test_an_untuned_dew_point_warns_with_a_margin():
     with pytest.warns(zgas.PhaseWarning, match="may hold liquid"):
         zgas.Reservoir(plain, 186, 6000).recovery(p)
     assert zgas.Reservoir(plain.with_dew_point(p / 1.04, 186), 186, 6000).recovery(p) > 0
+
+
+def test_the_gas_that_a_liquid_gives_off_has_a_vapours_z():
+    co2 = zgas.Gas.from_composition({"CO2": 1}, units="metric", method="blend")
+    with pytest.warns(zgas.PhaseWarning, match="bubble point"):
+        cell = co2.depletion([30, 100], 10)
+    # Span and Wagner's Z at 30 bar and 10 °C, which Peng-Robinson misses by 1.3 %.
+    assert cell.z_gas[0] == pytest.approx(0.7898, rel=0.02)
+    assert_array_equal(cell.liquid, [0, 1])

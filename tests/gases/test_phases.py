@@ -164,3 +164,12 @@ def test_labels_gaps_and_impossible_states():
 
 def test_random_mixtures_give_no_hang_and_no_contradiction():
     assert sweep_phases.sweep(seed=0, count=40) == 0
+
+
+def test_a_flag_out_of_range_cannot_be_nan_and_so_warns():
+    with pytest.warns(zgas.RangeWarning, match="outside the range of Peng-Robinson"):
+        whitson("mpa").replace(on_range="nan").is_two_phase(300, 100)
+
+
+def test_a_tuned_gas_says_so():
+    assert "tuned to a dew point" in whitson().with_dew_point(4015, 186).assumptions[-1]

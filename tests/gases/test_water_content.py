@@ -37,3 +37,12 @@ def test_sour_gas_on_the_sweet_correlation_and_ice_warn():
         pure("CO2").water_content(20, 100, method="bukacek")
     with pytest.warns(zgas.RangeWarning, match="-10 degC, are outside the range of the water"):
         pure("C1").water_content(5, -10)
+
+
+def test_pseudocriticals_of_an_acid_gas_are_not_taken_for_sweet():
+    with pytest.raises(ValueError, match="needs the gas's CO2 and H2S"):
+        zgas.Gas.from_pseudocritical(304.1, 7.377, 1.5194, units="mpa").water_content(20, 100)
+    given = zgas.Gas.from_pseudocritical(
+        304.1, 7.377, 1.5194, co2=1, correction="none", units="mpa"
+    )
+    assert given.water_content(20, 100) == pytest.approx(0.020581, rel=2e-3)

@@ -95,7 +95,7 @@ def readable(report: Report, warnings: Sequence[str]) -> Iterator[str]:
         yield from aligned(report.columns, report.empty_gaps)
         for name, columns in report.tables.items():
             yield f"\n{name.replace('_', ' ').capitalize()}:\n"
-            yield from aligned(columns)
+            yield from aligned(columns, report.empty_gaps)
     if below := [*report.below, *(f"Warning: {each}" for each in warnings)]:
         yield "\n" + "\n".join(below) + "\n"
 

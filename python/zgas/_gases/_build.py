@@ -91,8 +91,7 @@ def describe_gas(spec: Spec, of_rule: list[str]) -> str:
 
 def report_complaints(spec: Spec, of_rule: list[str]) -> None:
     if message := describe_gas(spec, of_rule):
-        # A gas cannot be NaN, so under "nan" it warns.
-        report_range(message, "warn" if spec.on_range == "nan" else spec.on_range)
+        report_range(message, spec.on_range_without_nan)
 
 
 def rule_complaints(spec: Spec) -> list[str]:

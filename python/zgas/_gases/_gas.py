@@ -42,8 +42,9 @@ class Gas(PhaseMethods, Immutable):
     standard   (pressure, temperature) of standard volumes, if not those of `units`
     on_range   "warn", "raise", "nan" or "ignore", as for `z_factor`
 
-    Every property takes numbers or arrays of any common kind, which broadcast as in NumPy, and
-    takes the gas to be one phase: `is_two_phase` tells whether it is.
+    Every property takes numbers or arrays of any common kind, which broadcast as in NumPy. It holds
+    within `envelope`, and if it uses the viscosity, within the range of that too. It takes the gas
+    to be one phase: `is_two_phase` tells whether it is.
 
     >>> gas = Gas.from_gravity(0.7, units="field")
     >>> round(gas.z(2000, 200), 6)
@@ -221,7 +222,10 @@ class Gas(PhaseMethods, Immutable):
     def assumptions(self) -> tuple[str, ...]:
         """What was taken for granted, in words."""
         mapping = {GERG: mapping_assumptions, BLEND: blend_assumptions}.get(self.method)
-        return (*self._spec.assumptions, *(mapping(self._spec) if mapping else ()))
+        notes = [*self._spec.assumptions, *(mapping(self._spec) if mapping else ())]
+        if (scale := self._spec.interaction_scale) != 1:
+            notes.append(f"the phases are tuned to a dew point, with a scale of {scale:.3g} on k")
+        return tuple(notes)
 
     @property
     def envelope(self) -> Envelope:
@@ -263,6 +267,8 @@ class Gas(PhaseMethods, Immutable):
     def density(self, p: Any, T: Any, out: Array | None = None) -> Any:
         """p M/(Z R T): in lb/ft³ in field units, and otherwise in kg/m³.
 
+        Its range is that of `z`.
+
         >>> round(Gas.from_gravity(0.7, units="field").density(2000, 200), 2)
         6.51
         """
@@ -271,6 +277,8 @@ class Gas(PhaseMethods, Immutable):
     def fvf(self, p: Any, T: Any, out: Array | None = None) -> Any:
         """The formation volume factor Bg = psc Z T/(Tsc p), in volumes per standard volume.
 
+        Z is 1 at the `standard` conditions. Its range is that of `z`.
+
         >>> round(Gas.from_gravity(0.7, units="field").fvf(2000, 200), 8)
         0.00821166
         """
@@ -278,6 +286,8 @@ class Gas(PhaseMethods, Immutable):
 
     def compressibility(self, p: Any, T: Any, out: Array | None = None) -> Any:
         """The isothermal compressibility 1/p − (∂Z/∂p)/Z, per unit of pressure.
+
+        Its range is that of `z`.
 
         >>> round(Gas.from_gravity(0.7, units="field").compressibility(1, 200), 2)
         1.0
@@ -299,7 +309,8 @@ class Gas(PhaseMethods, Immutable):
     def properties(self, p: Any, T: Any, out: Any = None) -> Properties:
         """Z, its derivatives, density, Bg, compressibility and viscosity, from one solve.
 
-        `out` holds an array, or None, for each of the seven; an earlier result will do.
+        `out` holds an array, or None, for each of the seven; an earlier result will do. The range
+        is that of both `z` and `viscosity`.
 
         >>> state = Gas.from_gravity(0.7, units="field").properties(2000, 200)
         >>> round(state.z, 6), round(state.fvf, 8)
@@ -310,6 +321,8 @@ class Gas(PhaseMethods, Immutable):
     def derivatives(self, p: Any, T: Any, out: Any = None) -> Derivatives:
         """Z, density, 1/Bg and viscosity, each with its analytic derivative per unit of pressure.
 
+        The range is that of both `z` and `viscosity`.
+
         >>> round(Gas.from_gravity(0.7, units="metric").derivatives(200, 90).inverse_fvf, 1)
         177.9
         """
@@ -318,7 +331,8 @@ class Gas(PhaseMethods, Immutable):
     def pseudopressure(self, p: Any, T: Any, out: Array | None = None) -> Any:
         """m(p) = 2 ∫₀ᵖ p/(μ Z) dp, in pressure² per viscosity (Al-Hussainy et al. 1966).
 
-        Below the lowest Ppr of an explicit method, the integrand is DAK's.
+        Below the lowest Ppr of an explicit method, the integrand is DAK's. The range is that of
+        both `z` and `viscosity`.
 
         >>> f"{Gas.from_gravity(0.7, units='field').pseudopressure(2000, 200):.1e}"
         '3.0e+08'
@@ -326,7 +340,9 @@ class Gas(PhaseMethods, Immutable):
         return engine_of(self, "pseudopressure").pseudopressure(p, T, out)
 
     def pressure_from_pseudopressure(self, m: Any, T: Any, out: Array | None = None) -> Any:
-        """The pressure at which `pseudopressure` has this value.
+        """The pressure at which `pseudopressure` has this value, in that call's units and range.
+
+        Where there is none, the result is NaN, reported as `on_range` says.
 
         >>> gas = Gas.from_gravity(0.7, units="field")
         >>> round(gas.pressure_from_pseudopressure(gas.pseudopressure(2000, 200), 200), 6)

@@ -54,6 +54,11 @@ class Spec:
         return bool(self.composition or (self.impurities and self.gravity))
 
     @property
+    def on_range_without_nan(self) -> str:
+        """For what cannot be NaN, such as a gas or a flag."""
+        return "warn" if self.on_range == "nan" else self.on_range
+
+    @property
     def is_reduced(self) -> bool:
         """Whether its pressures and temperatures are Ppr and Tpr."""
         return self.tpc_K == self.ppc_Pa == 1

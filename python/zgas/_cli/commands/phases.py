@@ -74,13 +74,14 @@ def _state_columns(inputs: Inputs, gas: Gas, p: Array, temperature: Array) -> li
         raise ValueError("--stages repeats a laboratory's depletion, which is at one temperature")
     stages = p[~np.isnan(p)] if inputs.options.stages else None
     cell = gas.depletion(p, temperature, stages=stages)
-    phases = np.where(np.isnan(p + temperature), np.nan, 1 + gas.is_two_phase(p, temperature))
+    liquid = gas.liquid_fraction(p, temperature)
+    phases = 1 + gas.is_two_phase(np.where(np.isnan(liquid), np.nan, p), temperature)
     columns = [
         Column("pressure", p, units.pressure),
         Column("temperature", temperature, units.temperature),
         Column("dew_point", gas.dew_point(temperature), units.pressure),
-        Column("phases", phases),
-        Column("flash_liquid", 100 * gas.liquid_fraction(p, temperature), "mol %"),
+        Column("phases", np.where(np.isnan(liquid), np.nan, phases)),
+        Column("flash_liquid", 100 * liquid, "mol %"),
         Column("z_two_phase", cell.z_two_phase),
         Column("z_gas", cell.z_gas),
         Column("liquid", 100 * cell.liquid, "vol %"),
@@ -114,15 +115,12 @@ def _saturation_line(gas: Gas, temperature: float) -> str:
 
 
 def _model_notes(gas: Gas) -> list[str]:
-    scale = spec_of(gas).interaction_scale
-    notes = [
-        "phases are by Peng-Robinson, "
-        + (
-            "untuned: a condensate's dew point may be out by a tenth, so give --dew-point if known"
-            if scale == 1
-            else f"tuned to a dew point with a scale of {scale:.3g} on k"
+    notes = ["phases are by Peng-Robinson"]
+    if spec_of(gas).interaction_scale == 1:
+        notes[0] += (
+            ", untuned: a condensate's dew point may be out by a tenth, so give "
+            "--dew-point if known"
         )
-    ]
     if "H2O" in (gas.composition or {}):
         notes.append("the water in the analysis is left out of the phases")
     return notes

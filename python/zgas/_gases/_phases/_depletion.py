@@ -48,14 +48,16 @@ class _Cell(PhaseEvaluator, Cell):
                 PhaseWarning,
             )
         own = self.gas.z(np.where(np.isnan(produced), np.nan, np.fmax(p, start)), temperature)
-        # Both Z start from the gas's own, unless that is a vapour's where the cell holds a liquid.
-        ratio = own / z_start
-        ratio = np.where((bubbles == 1) & (abs(ratio - 1) > 0.25), 1, ratio)
+        # Z starts from the gas's own, unless that is a vapour's in place of a liquid's.
+        ratio, boils = own / z_start, bubbles == 1
+        ratio = np.where(boils & (abs(ratio - 1) > 0.25), 1, ratio)
+        # The error in a liquid's Z says nothing of the gas that it gives off.
+        gas_ratio = np.where(boils, 1, 1 + (ratio - 1) * p / start)
         below = p < start
         return [
             np.where(below, z_two_phase * ratio, own),
-            np.where(below, z_gas * (1 + (ratio - 1) * p / start), own),
-            liquid,
+            np.where(below, z_gas * gas_ratio, own),
+            np.where(boils & (p >= start), 1.0, liquid),
             produced,
         ]
 

@@ -57,5 +57,5 @@ def traced(engine: PhaseEngine) -> PhaseEnvelope:
             place += said(units, "temperature", temperature[-1])
         stopped = f"the envelope stops at {place}: {_ENDS[end]}"
         if end == "stalled" or not (bar and therm):
-            report_range(stopped, "warn" if engine.on_range == "nan" else engine.on_range)
+            report_range(stopped, engine.on_range)
     return PhaseEnvelope(p, temperature, bar, therm, critical, is_dew == 1, stopped)

@@ -39,7 +39,7 @@ class PhaseMethods:
         >>> [round(value) for value in gas.phase_envelope().cricondentherm]
         [84, 141]
         """
-        return traced(phase_engine(self._spec, "phase_envelope"))
+        return traced(phase_engine(self._spec, "phase_envelope", self._spec.on_range_without_nan))
 
     def dew_point(self, T: Any) -> Any:
         """The upper dew-point pressure, below which liquid drops out; NaN where there is none.
@@ -70,20 +70,22 @@ class PhaseMethods:
         """Whether the gas splits into two phases, however little there is of one. NaN gives False.
 
         It does if a trial phase w has Σ w ln(f(w)/f(z)) < −1e-9: Michelsen's (1982) test, on the
-        equation of Peng and Robinson (1978), from 70 to 1000 K and to 250 MPa.
+        equation of Peng and Robinson (1978), from 70 to 1000 K and to 250 MPa. A flag cannot be
+        NaN, so beyond these `on_range="nan"` warns.
 
         >>> gas = zgas.Gas.from_composition({"C1": 85, "C3": 5, "nC7": 10}, units="metric")
         >>> gas.is_two_phase([120, 300], 70)
         array([ True, False])
         """
-        engine = phase_engine(self._spec, "is_two_phase")
+        engine = phase_engine(self._spec, "is_two_phase", self._spec.on_range_without_nan)
         call = Call(engine.flags, STATE, (Field("is_two_phase", "boolean"),), engine.units)
         return apply(call, p, T)[0]
 
     def liquid_fraction(self, p: Any, T: Any) -> Any:
         """The share of the moles that is liquid: 0 for a gas, and 1 above a bubble point.
 
-        It is Michelsen's (1982) flash, with the model and range of `is_two_phase`.
+        It is Michelsen's (1982) flash, with the model and range of `is_two_phase`. It knows two
+        phases, and counts the denser: where cold CO2 and an oil are both liquid, only one is.
 
         >>> gas = zgas.Gas.from_composition({"C1": 85, "C3": 5, "nC7": 10}, units="metric")
         >>> round(gas.liquid_fraction(120, 70), 2)
@@ -119,7 +121,8 @@ class PhaseMethods:
             z_two_phase = Z_dew (p/p_dew)/(1 − produced)
 
         Z_dew is the gas's own `z`. So are both Z above the dew point and where there is none, and
-        there `liquid` and `produced` are 0. A depletion from a bubble point has a PhaseWarning.
+        there `liquid` and `produced` are 0. A depletion from a bubble point has a PhaseWarning, and
+        above that point `liquid` is 1.
 
         >>> gas = zgas.Gas.from_composition({"C1": 85, "C3": 5, "nC7": 10}, units="metric")
         >>> cell = gas.depletion(120, 70)
@@ -134,7 +137,8 @@ class PhaseMethods:
         "soreide-whitson" (1992) is y = φ_liquid/φ_gas by Peng-Robinson, for sweet and sour gas.
         "bukacek" (1955) is y = p_v/p + B(T), for gas with up to 5 % of CO2 and H2S. Both hold from
         0 to 240 °C and to 100 MPa, and know no hydrate or salt. A gravity will do in place of a
-        composition. Multiply by 47,484 for lb/MMscf.
+        composition; given pseudo-criticals without impurities count as sweet, or are refused if
+        they cannot be. Multiply by 47,484 for lb/MMscf.
 
         >>> gas = zgas.Gas.from_composition({"C1": 1}, units="mpa")
         >>> round(gas.water_content(20, 100), 5)
@@ -151,7 +155,7 @@ class PhaseMethods:
             report_range(
                 f"bukacek is for gas with up to {100 * _SWEET:g} % of CO2 and H2S, and gives too "
                 f'little water for one with {100 * acid:.3g} %: use method="soreide-whitson"',
-                "warn" if spec.on_range == "nan" else spec.on_range,
+                spec.on_range_without_nan,
             )
         return engine.sweet_water_content(p, T)
 

@@ -10,6 +10,7 @@ from ..._base import Array
 from .._components import PURE
 from .._composition import PlusFraction, parts
 from .._spec import Spec
+from .._viscosity import inorganics
 from ._species import Species, species_of
 
 
@@ -150,10 +151,11 @@ def recipe_for_water(spec: Spec) -> Recipe:
         return recipe_of(spec, "water_content")
     if spec.gravity is None:
         raise ValueError("water_content needs the gas's gravity: give gravity= when building it")
-    if not spec.impurities and spec.correction:
+    # A rule without impurities is a gas of format 1 that had some, and did not save them.
+    if not spec.impurities and (spec.pseudocritical or spec.correction or inorganics(spec)):
         raise ValueError(
-            "water_content needs the gas's CO2 and H2S, which an older zgas did not save: "
-            "build the gas again"
+            "water_content needs the gas's CO2 and H2S, which are not known: build it with "
+            "Gas.from_composition, or with Gas.from_gravity and its impurities"
         )
     amounts = dict(spec.impurities)
     hydrocarbons = 1 - math.fsum(amounts.values())
