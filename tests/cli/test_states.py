@@ -114,3 +114,8 @@ def test_methods(run):
     assert (listed["dak"]["tpr"], listed["gerg-2008"]["tpr"]) == ("1 to 3", "fitted")
     for name in ("ppr", "tpr"):
         assert listed["blend"][name] in zgas.methods()["blend"].caveats
+
+
+def test_a_chart_needs_no_measured_z(run, tmp_path):
+    (tmp_path / "states.csv").write_text("Pressure (bar),Temperature (degC)\n100,80\n200,90\n")
+    assert run("chart --gravity 0.7 --points states.csv --plot z.png").status == 0

@@ -13,7 +13,7 @@ from .._inputs import Inputs
 from .._options import H1, add_gas_options, add_state_options, add_title_option
 from .._output import file_rows, save_plot
 from .._row_gases import COMPOSITION
-from .._states import lab_points
+from .._states import lab_points, lab_states
 
 SUMMARY = "draw Z against pressure"
 EXAMPLE = f"{H1} --method dpr-xia --plot h1.png"
@@ -37,15 +37,15 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def _isotherms(inputs: Inputs, gas: Gas, p: Array | None, plots: Any, ax: Any) -> None:
-    points = None
+    points: tuple[Array, ...] | None = None
     if inputs.table is not None:
-        points = lab_points(inputs)
+        points = lab_states(inputs) if inputs.table.z is None else lab_points(inputs)
         with file_rows(inputs.options.points, inputs.table.rows):
             gas.replace(on_range="ignore").z(*points[:2])  # refuses impossible states
     temperatures = inputs.values.many("temperature", "temperature")
     plots.z_chart(gas, p, temperatures, points=points, ax=ax)
     if points is not None and p is None:
-        warn_of_liquid(gas, *points[:2])
+        warn_of_liquid(gas, points[0], points[1])
     else:
         drawn = [float(name[2:]) for line in ax.lines if (name := line.get_gid())]
         warn_of_liquid(gas, ax.lines[0].get_xdata(), np.reshape(drawn, (-1, 1)))
