@@ -203,3 +203,11 @@ def test_a_picture_has_the_resolution_of_print(tmp_path):
     assert main(["chart", "--plot", str(tmp_path / "chart.png")]) == 0
     with pytest.importorskip("PIL.Image").open(tmp_path / "chart.png") as picture:
         assert (round(picture.info["dpi"][0]), picture.width) == (300, 1920)
+
+
+def test_a_comparison_has_units_in_a_workbook_and_keeps_its_csv_header(run):
+    openpyxl = pytest.importorskip("openpyxl")
+    compare = "compare --gas examples/h1_gas.csv --points examples/h1_lab.csv"
+    run(f"{compare} -o scores.xlsx")
+    assert "mae (%)" in next(openpyxl.load_workbook("scores.xlsx")["Results"].values)
+    assert run(f"{compare} --format csv").out.startswith("method,rank,mre,mae,")

@@ -33,8 +33,11 @@ def run(options: Namespace) -> None:
         plots.z_chart(best, points=points, ax=ax)
 
     save_plot(options.plot, chart)
+    # Scripts read CSV and TSV by their headers, which would change with a unit.
+    percent = () if options.format in ("csv", "tsv") else ("mre", "mae", "sre", "sae", "max_error")
     columns = [
-        Column(each.name, [getattr(score, each.name) for score in scores]) for each in fields(Score)
+        Column(name, [getattr(score, name) for score in scores], "%" * (name in percent))
+        for name in (each.name for each in fields(Score))
     ]
     legend = "Errors are in % of the measured Z, and a lower rank is better."
     if options.format != "table":
