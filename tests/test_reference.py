@@ -56,3 +56,8 @@ def test_a_docstring_keeps_its_equations_columns_and_examples():
         "Z = a\\*b\\*c if `x*y` &lt; 1.\n\n```text\np    pressure\n```\n\n"
         "```pycon\n>>> 1\n1\n>>> 2\n2\n```"
     )
+
+
+def test_a_call_that_is_as_another_shows_its_equation():
+    for call in ("Isotherm.density", "Blend.density"):
+        assert "p M/(Z R T)" in reference.described(EVERYTHING[f"zgas.{call}"])

@@ -5,6 +5,7 @@ import re
 import textwrap
 from collections.abc import Iterator
 from functools import cached_property
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -82,12 +83,22 @@ def markdown(docstring: str) -> str:
     return "\n\n".join(paragraphs)
 
 
+def described(value: Any) -> str:
+    """The docstring, in which "As `Gas.z`." brings that call's equation, units and range."""
+
+    def borrowed(match: re.Match[str]) -> str:
+        text = inspect.getdoc(attrgetter(match[1])(zgas)) or ""
+        return f"{match[0]} {text.partition('>>>')[0].strip()}"
+
+    return re.sub(r"^As `(\w+\.\w+)`\.", borrowed, inspect.getdoc(value) or "")
+
+
 def entry(level: int, path: str, value: Any) -> Iterator[str]:
     yield f"{'#' * level} {path.removeprefix('zgas.')}"
     is_warning = inspect.isclass(value) and issubclass(value, Exception)
     if not (isinstance(value, PROPERTY) or is_warning) and (call := signature(path, value)):
         yield f"```python\n{wrapped(call)}\n```"
-    yield markdown(inspect.getdoc(value) or "")
+    yield markdown(described(value))
     if level == 2:
         for name, member in members(value):
             yield from entry(3, f"{path}.{name}", member)

@@ -168,7 +168,8 @@ class Blend(Immutable):
     viscosity. All arguments broadcast, and take every container. `gravity` is the whole gas's, and
     `co2`, `h2s`, `n2` and `h2` are mole fractions. An impossible composition is a ValueError with
     its index. One outside the range of the method or the rule is reported as `on_range` says, as
-    is one too heavy for "blend", which gives NaN.
+    is one too heavy for "blend", which gives NaN. That method holds from 270 to 500 K, to 170 MPa,
+    to 50 % of H2S and to a hydrocarbon gravity of 1.
 
     units, standard, on_range    as for a `Gas`
     method                       "blend", or any chart method
