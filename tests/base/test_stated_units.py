@@ -148,3 +148,13 @@ def test_a_quantity_converts_to_a_unit_that_is_made_of_others(kind, si):
     units = zgas.Units("field", pressure="kgf/cm2", fvf="rb/Mscf", rate="MMscf/h")
     found = plain_array(Q(1.0, si), Field("x", kind), units)
     assert found == pytest.approx(1 / unit_of(units, kind).scale, rel=1e-12)
+
+
+def test_attributes_are_checked_inside_a_list():
+    with pytest.raises(ValueError, match="units='bar'"):
+        GAS.z([xr.DataArray(100.0, attrs={"units": "bar"})], 100)
+
+
+def test_a_composition_may_not_mix_quantities_and_bare_numbers():
+    with pytest.raises(ValueError, match="have units and some not"):
+        zgas.Gas.from_composition({"C1": 99.5, "H2S": Q(5000, "ppm")}, units="mpa")

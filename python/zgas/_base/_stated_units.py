@@ -55,6 +55,11 @@ def magnitude(value: Any, name: str, unit: Unit) -> Any:
 
 def _attributes(value: Any) -> Iterator[tuple[str, Any]]:
     """Those of xarray, pandas, HDF5 and Zarr are in `attrs`; netCDF4, Astropy and unyt differ."""
+    if isinstance(value, list | tuple):
+        if not _NUMBERS.issuperset(map(type, value)):
+            for each in value:
+                yield from () if isinstance(each, float | np.generic) else _attributes(each)
+        return
     if is_a(value.data if is_a(value, XARRAY_ANY) else value, QUANTITY) or _is_pint_typed(value):
         return
     if is_a(value, PANDAS_ANY) or is_a(value, XARRAY_ANY) or hasattr(type(value), "attrs"):

@@ -61,6 +61,10 @@ def standard_amounts(composition: Mapping[str, float]) -> dict[str, float]:
     """The amounts above zero, under their standard names."""
     if not hasattr(composition, "items"):
         raise TypeError('a composition maps components to amounts, as in {"C1": 95, "CO2": 5}')
+    # A quantity becomes a fraction, which would be out of scale beside bare percentages.
+    stated = [hasattr(value, "units") for _, value in composition.items()]
+    if any(stated) and not all(stated):
+        raise ValueError("some amounts of the composition have units and some not: give all one")
     shares: dict[str, list[float]] = {}
     spelled: dict[str, str] = {}
     for given, value in composition.items():
