@@ -66,12 +66,18 @@ _LENGTHS = (
     Unit("cm", 1e-2, "cm", "centimeter centimetre"),
     Unit("mm", 1e-3, "mm", "millimeter millimetre 毫米 мм"),
     Unit("um", 1e-6, "um", "μm micron micrometer"),
-    Unit("ft", _FOOT, "ft", "foot feet usft ftkb ftrkb ftbrt ftmd fttvd"),
+    Unit("ft", _FOOT, "ft", "' foot feet usft ftkb ftrkb ftbrt ftmd fttvd"),
     Unit("in", 0.0254, "inch", 'inch inches "'),
 )
 # The prefixes of metric volumes, by their power of ten. Before a bare m3, M is a thousand to some
 # and a million to others, so it is known only as in MSm3 and MNm3.
-_POWERS = {3: "k 1000 thousand 千", 4: "万", 6: "mm million", 8: "亿", 9: "g billion"}
+_POWERS = {
+    3: "k 1000 thousand 千",
+    4: "万",
+    6: "mm million mill mio mln",
+    8: "亿",
+    9: "g billion bill mrd",
+}
 
 
 def _multiples(stems: str, name: str, others: Mapping[int, str]) -> Iterator[Unit]:
@@ -86,20 +92,26 @@ def _multiples(stems: str, name: str, others: Mapping[int, str]) -> Iterator[Uni
         )
 
 
+def _cubic_feet(name: str, power: int, prefixes: str) -> Unit:
+    every = (f"10{power}", f"1e{power}", *prefixes.split())
+    spellings = " ".join(prefix + stem for prefix in every for stem in ("scf", "cf", "ft3"))
+    return Unit(name, 10.0**power * _CUBIC_FOOT, f"1e{power}*ft**3", spellings)
+
+
 _NORMAL_VOLUMES = (Unit("Nm3", 1.0, "m**3", "ncm m3n"), *_multiples("nm3", "Nm3", {6: "mnm3"}))
 _VOLUMES = (
     Unit("sm3", 1.0, "m**3", "m3 scm stdm3 m3std 方 м3"),
     *_multiples(
         "m3 sm3 scm 方",
         "m3",
-        {3: "тысм3", 6: "msm3 mmcm millsm3 miom3 млнм3", 9: "bcm bscm bsm3 billsm3 млрдм3"},
+        {3: "тысм3", 6: "msm3 mmcm млнм3", 9: "bcm bscm bsm3 млрдм3"},
     ),
     *_NORMAL_VOLUMES,
     Unit("scf", _CUBIC_FOOT, "ft**3", "ft3 cf"),
-    Unit("Mscf", 1e3 * _CUBIC_FOOT, "1e3*ft**3", "mcf kscf 103scf 1000scf"),
-    Unit("MMscf", 1e6 * _CUBIC_FOOT, "1e6*ft**3", "mmcf 106scf 106ft3 mmpc"),
-    Unit("Bscf", 1e9 * _CUBIC_FOOT, "1e9*ft**3", "bcf mmmscf 109scf 109ft3"),
-    Unit("Tscf", 1e12 * _CUBIC_FOOT, "1e12*ft**3", "tcf 1012scf"),
+    _cubic_feet("Mscf", 3, "m k 1000 thousand"),
+    _cubic_feet("MMscf", 6, "mm million"),
+    _cubic_feet("Bscf", 9, "b mmm billion"),
+    _cubic_feet("Tscf", 12, "t trillion"),
 )
 _PERIODS = (
     ("d", _DAY, "day", "/d d /day pd perday /天 /сут"),
@@ -170,7 +182,7 @@ UNITS: dict[str, tuple[Unit, ...]] = {
 DERIVED_UNITS: dict[str, tuple[Unit, ...]] = {
     "liquid_volume": (
         Unit("m3", 1.0, "m**3", "sm3 stm3 rm3 方 м3"),
-        *_multiples("m3 sm3 方", "m3", {6: "msm3 millsm3"}),
+        *_multiples("m3 sm3 方", "m3", {6: "msm3"}),
         Unit("L", 1e-3, "liter", "litre liter litres liters"),
         Unit("stb", _BARREL, "oil_barrel", "bbl bbls barrel barrels"),
         Unit("Mstb", 1e3 * _BARREL, "1e3*oil_barrel", "mbbl mbbls kbbl kstb"),
@@ -237,11 +249,31 @@ def is_normal(unit: Unit) -> bool:
     return "Nm3" in unit.name
 
 
-@lru_cache(4096)
+# Other ways to write a unit, and what they become, once spaces and brackets are gone.
+_REWRITINGS = (
+    ("(thousand|illion)s(of|(?=cubic|standard|normal))", r"\1"),
+    ("cubicf(ee|oo)t|cuft|(?<=mm)pc", "cf"),
+    ("cubicmet(er|re)s?", "m3"),
+    ("standard(?=cf|m3)", "s"),
+    ("normal(?=m3)", "n"),
+    (r"^(.+?)x(1000|10\d|1e\d)$", r"\2\1"),
+    ("(?<=[3f])([dh])-1$", r"/\1"),
+)
+
+
 def _plain(text: str) -> str:
     # ¡ and ø are the degree signs of Mac and DOS files, read as Windows text.
     text = unicodedata.normalize("NFKC", text.replace("º", "")).lower()
-    return re.sub(r"[\s°¡ø.·*^()\[\]_×\u030a]|^x(?=\s*10)", "", text)
+    text = re.sub(r"[×*](?=\s*10)", "x", text)
+    return re.sub(r"[\s°¡ø.·*^()\[\]_×\u030a]|^\(?x(?=\s*10)", "", text)
+
+
+@lru_cache(4096)
+def _usual(text: str) -> str:
+    text = _plain(text)
+    for written, usual in _REWRITINGS:
+        text = re.sub(written, usual, text)
+    return text
 
 
 @cache
@@ -254,7 +286,7 @@ def _spellings(kind: str) -> dict[str, Unit]:
 
 
 def match_unit(kind: str, text: object) -> Unit | None:
-    return _spellings(kind).get(_plain(text)) if isinstance(text, str) else None
+    return _spellings(kind).get(_usual(text)) if isinstance(text, str) else None
 
 
 def find_unit(kind: str, text: object) -> Unit:

@@ -119,7 +119,8 @@ _CUT_GRAVITY = (
 _HEAVIEST_CUT = 45
 _STEMS = (
     "eth prop but pent hex hept oct non dec undec dodec tridec tetradec pentadec hexadec heptadec "
-    "octadec nonadec eicos"
+    "octadec nonadec eicos heneicos docos tricos tetracos pentacos hexacos heptacos octacos "
+    "nonacos triacont hentriacont dotriacont tritriacont tetratriacont pentatriacont hexatriacont"
 )
 _CHINESE_STEMS = "乙丙丁戊己庚辛壬癸"
 
@@ -243,9 +244,13 @@ def _identify(name: str) -> tuple[str | None, bool]:
 def _fits(formula: str, name: str) -> bool:
     atoms = re.fullmatch(r"c(\d+)(?:h(\d+))?", formula)
     known = PURE.get(name) or COMPOUNDS.get(name)
-    if not atoms or not known or known.carbons != int(atoms[1]):
+    if not atoms or not known:
         return False
-    return not atoms[2] or abs(12.011 * known.carbons + 1.008 * int(atoms[2]) - known[0]) < 0.5
+    more = int(atoms[1]) - known.carbons
+    if not atoms[2]:
+        # Reports list a ring under the cut that it boils with, as in "C7 Benzene".
+        return more == 0 or (more == 1 and name in COMPOUNDS and known.carbons > 4)
+    return not more and abs(12.011 * known.carbons + 1.008 * int(atoms[2]) - known[0]) < 0.5
 
 
 def match_component(name: object) -> str | None:

@@ -19,7 +19,7 @@ _WORDS = (
     ("^нео", "neo"),
     ("ciclo|zyklo|cyklo|syklo|цикло", "cyclo"),
     ("m[eé]til|metyl|метил", "methyl"),
-    ("(?<!m)(etil|etyl)|этил", "ethyl"),
+    ("(?<![mc])(etil|etyl)|этил", "ethyl"),
     ("ben[zc](ol|en[oa]?|een)$|бензол$", "benzene"),
     ("tolu(ol|en[oa]?|een)$|толуол$", "toluene"),
     ("x[yi]l(ole?|en(os?)?)$|ксилолы?$", "xylene"),
@@ -41,12 +41,29 @@ _FAMILIES = {
     "aromatic": "aromatic", "naphthene": "naphthene", "olefin": "olefin", "=": "olefin",
     "isoparaffin": "branched", "isomer": "branched", "paraffin": "branched",
 }  # fmt: skip
+# Hydrocarbons whose usual names are not systematic.
+_TRIVIAL = {
+    name: (family, carbons)
+    for family, carbons, names in (
+        ("olefin", 3, "allene methylacetylene cyclopropane"),
+        ("olefin", 4, "vinylacetylene ethylacetylene cyclobutane"),
+        ("olefin", 5, "isoprene piperylene amylene"),
+        ("aromatic", 8, "styrene xylene"),
+        ("aromatic", 9, "cumene pseudocumene mesitylene hemimellitene ethyltoluene indane indene"),
+        ("aromatic", 10, "naphthalene tetralin cymene durene"),
+        ("aromatic", 11, "methylnaphthalene"),
+        ("naphthene", 10, "decalin"),
+    )
+    for name in names.split()
+}
 
 
 def plain(name: str) -> str:
     """In lower case, without accents, spaces and punctuation."""
     text = unicodedata.normalize("NFKD", name).lower().replace("normal", "n")
     text = re.sub(r"[\s\-_,.'’‐-―−\u0300-\u036f]", "", text)
+    text = re.sub(r"^(.+)\((other)s?\)$|^(?:unknown|unidentified)(?=.)", r"other\1", text)
+    text = re.sub(r"^(?:fc|scnc?|pseudoc)(?=\d+\+?$)", "c", text)
     heavier = "plus|andheavier|&heavier|undhoher|ymaspesados|ysuperiores|emaispesados|\\+высшие"
     return re.sub(rf"({heavier}|及?以上|\+)(fraction|组分)?$", "+", text)
 
@@ -66,12 +83,16 @@ def in_english(text: str) -> str:
 
 def family_and_carbons(text: str) -> tuple[str, int] | None:
     """Of a plain name such as 22dimethylbutane, m/pxylene, cycloc6, 1butene or c9aromatics."""
-    if re.fullmatch(r"(?:[mpo/&+]|and|meta|para|ortho)*xylenes?", text):
-        return "aromatic", 8
+    if match := re.fullmatch(
+        rf"(?:[\dmpo/&+]|and|meta|para|ortho)*?({'|'.join(_TRIVIAL)})s?", text
+    ):
+        return _TRIVIAL[match[1]]
+    # As in 1c,3-dimethylcyclopentane, c and t between the places mean cis and trans.
+    text = re.sub(r"(?<=\d)[ct](?=\d)", "", text[:60])
     for word, family in _FAMILIES.items():
-        if match := re.fullmatch(rf"c(\d\d?){word}s?|{word}s?c(\d\d?)", text):
+        if match := re.fullmatch(rf"(?:[inct]|\d)?c(\d\d?){word}s?|{word}s?c(\d\d?)", text):
             return family, int(match[1] or match[2])
-    if not (match := _SYSTEMATIC.fullmatch(text[:60])):
+    if not (match := _SYSTEMATIC.fullmatch(text)):
         return None
     alkyls = re.findall(_ALKYL, match["alkyls"])
     carbons = sum(_TIMES[times] * _ALKYLS[alkyl] for times, alkyl in alkyls)
