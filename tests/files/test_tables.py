@@ -300,3 +300,143 @@ def test_a_long_file_is_read_like_a_short_one(read):
     expected[8500] = 1234.5
     assert_array_equal(table.values["wellhead_pressure"], np.delete(expected, 4001))
     assert_array_equal(table.rows, np.delete(np.arange(2, 9002), 4001))
+
+
+ROWS = ["pressure", "temperature", "gravity"], ["co2", "n2"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "bar"),
+    [("PT-101 barg", 81.01325), ("inletPa", 80e-5), ("PT-1000 kPa", 0.8)],
+)
+def test_a_tag_keeps_its_unit(read, heading, bar):
+    assert values(read(f"{heading},x|80,1", columns={"pressure": 1})) == [[approx(bar)]]
+
+
+@pytest.mark.parametrize(
+    "heading", ["FT1 kg/h", "Sales MMBtu", "Sales MMscf/d x 1000", "q in millions"]
+)
+def test_a_unit_that_cannot_be_applied_is_refused(read, heading):
+    with pytest.raises(files.FileError, match="is not a known unit"):
+        read(f"THP (bar),{heading}|80,1", DAILY, columns={"rate": 2})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p (bar),Gp (Sm3 x 10^6)|300,0|280,2",
+        "p (bar),Gp (million standard cubic metres)|300,0|280,2",
+        "p (bar),Gp (Mrd. m³)|300,0|280,0.002",
+        "Volumes in thousands of m3|p (bar),Gp|300,0|280,2000",
+        "p (bar),Gp,Comment|300,0,Gp in MSm3|280,2,",
+        "p,Gp,,Units|30,0,,Pressure: MPa|28,2,,Gp: MSm3",
+        "p,pu,Gp|3e7,Pa,0|2.8e7,Pa,2e6",
+        "Static pressure at 2500 m (bar),Cumulative wet gas (m3)|300,0|280,2e6",
+        "Wells,p (bar),Gp (m3)|2,300,0|2,280,2e6",
+    ],
+)
+def test_units_in_words_and_beside_the_table(read, text):
+    assert values(read(text, HISTORY)) == [approx([300, 280]), approx([0, 2e6])]
+
+
+def test_a_sheet_of_units(workbook):
+    path = workbook(Data=[["p", "Gp"], [30, 2]], Units=[["Pressure", "MPa"], ["Gp", "MSm3"]])
+    assert values(files.read_table(path, *HISTORY, "metric")) == [approx([300]), approx([2e6])]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Gp in 10^5 Sm3|p,Gp|300,0", "that in row 1 is not known"),
+        ("p,Gp|,(000 m3)|300,0", "that in row 2 is not known"),
+        ("p,Gp|300,0|Gp in Mm3", "that in row 3 is not known"),
+        ("p (at),Gp|300,0", "'at' is not a known unit"),
+        ("North|p,Gp|bar,m3|300,0||South|p,Gp|psia,Bcf|3000,0", "row 8: the units change"),
+    ],
+)
+def test_no_unit_is_dropped(read, text, cause):
+    with pytest.raises(files.FileError, match=cause):
+        read(text, HISTORY)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "p,T,SG,%CO2,%N2",
+        "Compositions in mol%|p,T,SG,CO2,N2",
+        "p,T,SG,Impurities (mol %),|,,,CO2,N2",
+    ],
+)
+def test_small_percentages_are_no_fractions(read, header):
+    assert values(read(f"{header}|300,90,0.7,0.5,0.2", ROWS))[3:] == [[0.005], [0.002]]
+
+
+def test_a_merged_heading_saved_as_text(read):
+    text = "Casing,,Wellhead,,Gas|Pressure,Temp,Pressure,Temp,Rate|90,20,80,40,5"
+    assert values(read(text, DAILY)) == [[80], [5], [40]]
+
+
+def test_phrases_that_overlap(read):
+    assert values(read("p,Gas Z-Factor|300,0.9")) == [[300], [0.9]]
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("Bottle,p,T,Z|12,300,90,.99|12,200,90,.92|13,310,90,.95|13,210,90,.85", POINTS),
+        ("Gravity,p,T,Z|.6,300,90,.99|.6,200,90,.92|.8,310,90,.95|.8,210,90,.85", POINTS),
+        ("Segment,p,Gp|1,300,1|1,280,10|2,250,2|2,240,5", HISTORY),
+        (
+            "Date,API,THP,qg|2024-01-01,41,9,5|2024-01-01,42,8,3|2024-01-02,41,9,5|2024-01-02,42,8,3",
+            DAILY,
+        ),
+    ],
+)
+def test_numbers_tell_samples_apart(read, text, wanted):
+    with pytest.raises(files.FileError, match="2 samples"):
+        read(text, wanted)
+
+
+def test_numbered_isotherms_are_one_sample(read):
+    assert read("Run,p,T,Z|1,300,90,.99|1,200,90,.92|2,300,150,1.02|2,200,150,.96").rows.size == 4
+
+
+def test_a_label_in_the_middle_of_its_rows_is_refused(read):
+    with pytest.raises(files.FileError, match="where each sample starts"):
+        read("p,Z,Sample|3,.9,|2,.9,A|1,.9,|3,.8,|2,.8,B|1,.8,", sample="B")
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted", "warning"),
+    [
+        ("p,Z|300,.99|200,.92||300,.95|200,.85", POINTS, "at one state"),
+        ("p (psi)|3000|All pressures are gauge", POINTS, "read as absolute"),
+        ("Date,p,Gp|2020-01-01,300,0|2021-01-01,280,5|Abandonment,50,90", HISTORY, "is no date"),
+        ("MD,TVD,North (ft)|0,0,0|900,890,5", SURVEY, "speaks of ft"),
+    ],
+)
+def test_doubts_are_warnings(read, text, wanted, warning):
+    with pytest.warns(zgas.DataWarning, match=warning):
+        read(text, wanted)
+
+
+def test_averages_and_codes_for_no_reading(read):
+    text = "Date,THP,qg|2024-01-31,90,5|Monthly average,90,5|2024-02-01,91,-9999|YTD,90,10"
+    assert_array_equal(read(text, DAILY).values["rate"], [5, np.nan])
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("0 0 0|1000 60 10", {"measured_depth": 1, "inclination": 2, "azimuth": 3}),
+        ("MD,Inc,Azim grid,Azim true|0,0,0,1|1000,60,10,11", None),
+    ],
+)
+def test_an_arc_of_sixty_degrees(read, text, columns):
+    arc = 1000 * np.sin(np.pi / 3) / (np.pi / 3)
+    assert values(read(text, SURVEY, columns=columns))[1] == approx([0, arc])
+
+
+@pytest.mark.parametrize("text", ["MD,TVD|0',0'|1000',900'", "Survey in feet|MD,TVD|0,0|1000,900"])
+def test_feet(read, text):
+    assert values(read(text, SURVEY))[0] == approx([0, 304.8])

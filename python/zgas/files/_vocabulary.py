@@ -88,15 +88,19 @@ def _spellings() -> dict[str, Terms]:
 
 @lru_cache(4096)
 def terms_of(text: str) -> Terms:
-    """The terms that a text spells, taking the longest phrase at each word."""
+    """The terms that a text spells: with the fewest unknown words, then the longest phrases."""
     words, known = _words(text), _spellings()
-    terms: set[str] = set()
-    while words:
-        lengths = range(min(len(words), _LONGEST_PHRASE), 0, -1)
-        length = next((n for n in lengths if "".join(words[:n]) in known), 1)
-        terms |= known.get("".join(words[:length]), {UNKNOWN})
-        del words[:length]
-    return frozenset(terms)
+    # From each word to the end: how many words are unknown, and the terms.
+    best: dict[int, tuple[int, Terms]] = {len(words): (0, frozenset())}
+    for start in reversed(range(len(words))):
+        readings = [
+            (best[end][0], best[end][1] | terms)
+            for end in range(min(start + _LONGEST_PHRASE, len(words)), start, -1)
+            if (terms := known.get("".join(words[start:end])))
+        ]
+        skipped = best[start + 1][0] + 1, best[start + 1][1] | {UNKNOWN}
+        best[start] = min([*readings, skipped], key=lambda each: each[0])
+    return best[0][1]
 
 
 @cache

@@ -45,7 +45,10 @@ def tidy(cell: str) -> str:
         text = _RAISED.sub("*", _POWER_OF_TEN.sub("10^", text.replace("º", "°")))
         text = unicodedata.normalize("NFKC", text).replace("\u200b", "").replace("−", "-")
     text = " ".join(text.split())
-    return text[2:-1] if text.startswith('="') and text.endswith('"') else text.strip("'")
+    if text.startswith('="') and text.endswith('"'):
+        return text[2:-1]
+    # One that only ends a number stands for feet.
+    return text.strip("'") if text.startswith("'") else text
 
 
 def unmarked(text: str) -> str:
@@ -83,7 +86,7 @@ def split_number(cell: str) -> tuple[str, str] | None:
 
 def looks_numeric(cell: str) -> bool:
     parts = split_number(cell)
-    return parts is not None and re.fullmatch(r"[\w%‰°/ ]{0,9}", parts[1]) is not None
+    return parts is not None and re.fullmatch(r"[\w%‰°/' ]{0,9}", parts[1]) is not None
 
 
 def _only_mark(digits: str) -> str | None:

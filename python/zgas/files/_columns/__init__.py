@@ -2,6 +2,14 @@
 
 from .contents import Contents, read_contents
 from .samples import one_sample
-from .units import Measures, find_units, unit_columns
+from .units import Measures, check_gauge, find_units, unit_columns
 
-__all__ = ["Contents", "Measures", "find_units", "one_sample", "read_contents", "unit_columns"]
+__all__ = [
+    "Contents",
+    "Measures",
+    "check_gauge",
+    "find_units",
+    "one_sample",
+    "read_contents",
+    "unit_columns",
+]

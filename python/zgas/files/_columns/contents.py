@@ -1,13 +1,14 @@
 """Gathers a table's columns, a chunk of rows at a time."""
 
+import re
 from dataclasses import dataclass, field
 from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._base import Array
-from .._cells import Notation, is_missing, read_dates, spans
+from ..._base import Array, DataWarning, warn
+from .._cells import Notation, Sheet, is_missing, read_dates, spans
 from .._tables import Body
 from .values import Values
 
@@ -24,6 +25,7 @@ class Contents:
     dates: NDArray[np.datetime64] | None = None
     about_dates: str = ""  # how they were read, or why they were not
     labels: list[str] | None = None  # of samples
+    legends: list[Sheet] = field(default_factory=list)  # other sheets that may give its units
     notes: list[str] = field(default_factory=list)
 
     def keep(self, mask: NDArray[np.bool_]) -> None:
@@ -65,11 +67,18 @@ def _add_dates(contents: Contents) -> None:
     unread = [at for at in np.flatnonzero(np.isnat(contents.dates)) if not is_missing(cells[at])]
     if unread:
         contents.notes.append(f"{label} has no valid date in {spans(contents.rows[unread])}")
+    # "Initial" may stand for the first date. Later, words are likelier to mark a total or a plan.
+    if worded := [at for at in unread if at and re.search(r"[^\W\d]", cells[at])]:
+        warn(
+            f"{header.sheet.source}, {spans(contents.rows[worded])}: {cells[worded[0]][:40]!r} is "
+            "no date, but its row is read as data: remove it if it is a total or a forecast",
+            DataWarning,
+        )
 
 
 def read_contents(body: Body, decimal: str | None) -> Contents:
     numeric = [each for each in body.header.columns if each.quantity.kind != "text"]
-    text: dict[int, list[str]] = {place: [] for place in body.layout.text}
+    text: dict[int, list[str]] = {place: [] for place in body.layout.text + body.layout.codes}
     rows: list[NDArray[np.int64]] = []
     columns: list[Values] = []
     for data in body:

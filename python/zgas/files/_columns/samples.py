@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._base import listed, unknown
+from ..._base import Array, DataWarning, listed, unknown, warn
 from .._cells import is_date, tidy
 from .._tables import units_among
 from .._vocabulary import terms_of
 from .contents import Contents
 
 _SAMPLE_TERMS = frozenset(("sample", "well", "reservoir", "field"))
+_SCATTER = 0.01  # of Z, between measurements of one gas at one state
 
 
 class Grouping(NamedTuple):
@@ -24,6 +25,7 @@ class Grouping(NamedTuple):
     codes: NDArray[np.int64]
     is_sample: bool  # by its heading; otherwise only the data can tell
     is_remark: bool = False
+    is_code: bool = False  # numbers, which may well be something else
 
     @property
     def present(self) -> list[str]:
@@ -43,7 +45,9 @@ def _by_column(contents: Contents, place: int) -> Grouping:
         codes = codes[np.maximum.accumulate(np.where(codes, np.arange(codes.size), 0))]
     is_sample = any(each.place == place and not each.heading.rank for each in header.columns)
     is_remark = "remark" in terms_of(header.titles[place]) or is_date(cells[0])
-    return Grouping(contents.label(place), list(names), codes, is_sample, is_remark)
+    numbered = not is_sample and "".join(names).isdecimal()
+    is_code = numbered or place in contents.body.layout.codes
+    return Grouping(contents.label(place), list(names), codes, is_sample, is_remark, is_code)
 
 
 def _by_section(contents: Contents) -> Grouping:
@@ -78,6 +82,20 @@ def _groupings(contents: Contents, skipped: set[int], asked: bool) -> Iterator[G
         yield _by_section(contents)
 
 
+def _are_series(
+    contents: Contents, values: Array, codes: NDArray[np.int64], at: NDArray[np.intp]
+) -> bool:
+    """Whether each group is a table in its own right, and not one isotherm or setting of many."""
+    if contents.of("z") is not None and (temperature := contents.of("temperature")) is not None:
+        pairs = np.unique(np.column_stack([temperature[at], codes]), axis=0)
+        return np.unique(pairs[:, 0]).size < len(pairs)
+    order = np.argsort(codes, kind="stable")
+    steps = np.diff(values[order])[np.diff(codes[order]) == 0]
+    # Rows of one day need not be of two wells, but production may stand still.
+    steps = steps if contents.of("cumulative") is None else steps[steps != 0]
+    return bool((steps > 0).all() or (steps < 0).all())
+
+
 def _start_again(contents: Contents, grouping: Grouping, keep: NDArray[np.bool_]) -> bool:
     """Whether the groups cover the same depths, production, dates or pressures."""
     keys = [contents.of("measured_depth"), contents.of("cumulative")]
@@ -90,6 +108,8 @@ def _start_again(contents: Contents, grouping: Grouping, keep: NDArray[np.bool_]
         return False
     known = ~np.isnan(key[keep])
     values, codes = key[keep][known], grouping.codes[known]
+    if grouping.is_code and not _are_series(contents, values, codes, np.flatnonzero(keep)[known]):
+        return False
     steps = np.diff(values)
     # Depth may stand still at a tie-in, and production while a well is shut in.
     may_repeat = key is keys[0] or key is keys[1]
@@ -101,6 +121,24 @@ def _start_again(contents: Contents, grouping: Grouping, keep: NDArray[np.bool_]
     np.maximum.at(high, codes, values)
     order = np.argsort(low)
     return bool((low[order][1:] <= np.maximum.accumulate(high[order])[:-1]).any())
+
+
+def _check_states(contents: Contents) -> None:
+    """Samples that nothing names still show, if they give two values of Z at one state."""
+    z, pressure = contents.of("z"), contents.of("pressure")
+    if z is None or pressure is None or contents.of("cumulative") is not None:
+        return
+    state = np.array([own for own in contents.numbers if own is not z])
+    order = np.lexsort(state)
+    same = (np.diff(state[:, order]) == 0).all(axis=0)
+    if (apart := same & (abs(np.diff(z[order])) > _SCATTER * z[order[1:]])).any():
+        a, b = order[apart.argmax() :][:2]
+        warn(
+            f"{contents.body.sheet.source}: rows {contents.rows[a]} and {contents.rows[b]} give Z "
+            f"= {z[a]:g} and {z[b]:g} at one state: if they are of different gases, name these in "
+            "a column 'Sample'",
+            DataWarning,
+        )
 
 
 def _matching(groupings: list[Grouping], wanted: str) -> NDArray[np.bool_] | None:
@@ -162,8 +200,16 @@ def one_sample(contents: Contents, wanted: str | None, skipped: set[int], lenien
         elif not named:
             continue
         contents.notes.append(f"the {len(names)} names in {grouping.label} are read together")
+    unnamed = labelled and labelled.is_sample and not labelled.names[labelled.codes[0]]
+    if labelled and unnamed and len(labelled.present) > 1:
+        raise contents.body.sheet.error(
+            f"{labelled.label} is empty, so it is not known where each sample starts",
+            int(contents.rows[0]),
+        )
     if labelled:
         contents.labels = np.array(labelled.names, object)[labelled.codes].tolist()
     if size < keep.size:
         contents.notes.append(f"{keep.size - size} rows that are not of {wanted!r} are left out")
         contents.keep(keep)
+    if not together:
+        _check_states(contents)

@@ -2,19 +2,22 @@
 the text around the table. Two that disagree are an error."""
 
 import re
+from collections.abc import Collection, Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._base import Unit, is_gauge, listed
-from .._cells import is_missing, tidy
-from .._tables import Column, unit_in, units_among
-from .._vocabulary import HARMLESS, UNKNOWN, terms_of
+from ..._base import DataWarning, Unit, is_gauge, listed, warn
+from .._cells import FileError, is_missing, tidy
+from .._tables import Column, read_heading, unit_in, units_among
+from .._vocabulary import HARMLESS, UNKNOWN, pattern, says, terms_of
 from .contents import Contents
 from .values import Values
 
 _ANY_UNIT = frozenset(("unit", "filler", UNKNOWN))
+_REMARKS = 50  # rows that are searched for a word on units
 
 
 class Measures(NamedTuple):
@@ -22,7 +25,7 @@ class Measures(NamedTuple):
 
     units: dict[Unit, NDArray[np.bool_] | None]
     origin: str = ""  # if it is not the column itself
-    hints: tuple[tuple[Unit, int], ...] = ()  # units of values that are quoted around the table
+    hints: tuple[tuple[Unit, str], ...] = ()  # units of values that are quoted around the table
 
 
 def _spelled(cells: list[str]) -> list[str]:
@@ -41,8 +44,11 @@ def _served(contents: Contents, place: int) -> list[Column]:
     columns = [each.column for each in contents.columns if each.column.quantity.has_unit]
     columns.sort(key=lambda each: each.place)
     fitting = [each for each in columns if _fits(contents, place, each)]
-    # Under another heading, F may be a status and A a well.
-    if not cells or not ("unit" in terms or (fitting and (not title or len(cells[0]) > 2))):
+    beside = [each for each in columns if each.place == place - 1]
+    # Under another heading, F may be a status and C a well.
+    wanting = any(each in fitting and each.heading.unit is None for each in beside)
+    plain = not title or (wanting and not read_heading(title)) or any(c[2:] for c in cells[:1])
+    if not cells or not ("unit" in terms or (fitting and plain)):
         return []
     # One that names no column of ours is another's, as "Oil unit" is.
     if "unit" in terms and (subject := terms - _ANY_UNIT - (HARMLESS - {"gas"})):
@@ -53,7 +59,6 @@ def _served(contents: Contents, place: int) -> list[Column]:
             return subject <= own or (column in fitting and subject <= loosely)
 
         return list(filter(is_named, columns))
-    beside = [each for each in columns if each.place == place - 1]
     if not fitting:
         return [each for each in beside if each.heading.unit is None]
     # Otherwise it speaks for the columns of its kind on its left, back to the last such column.
@@ -91,34 +96,89 @@ def _from_column(contents: Contents, column: Column, place: int) -> dict[Unit, N
     return found
 
 
-def _from_around(contents: Contents, column: Column) -> Measures:
+def _lines(contents: Contents, served: Collection[int]) -> Iterator[tuple[str, str, bool]]:
+    """The text that may name a unit: where it is, and whether it is the table's title or footer."""
+
+    def joined(cells: Iterable[str]) -> str:
+        return " ".join(filter(None, map(tidy, cells)))[:300]
+
+    for row, cells in contents.body.around:
+        yield f"row {row}", joined(cells), True
+    places = contents.body.layout.text
+    beside = [
+        contents.text[place][:_REMARKS]
+        for place in places
+        if place not in served and place not in contents.body.layout.date
+    ]
+    for row, own in zip(contents.rows, zip(*beside, strict=True), strict=False):
+        yield f"row {row}", joined(own), False
+    for sheet in contents.legends:
+        for row, cells in islice(sheet.rows(), _REMARKS):
+            yield f"row {row} of sheet {sheet.name!r}", joined(cells), False
+
+
+def _from_around(contents: Contents, column: Column, served: Collection[int]) -> Measures:
     """A line such as "All pressures in psig" gives the unit. "Base: 14.7 psia" only hints at it."""
     quantity = column.quantity
-    stated: dict[Unit, int] = {}
+    stated: dict[Unit, str] = {}
     hints = []
-    for row, cells in contents.body.around:
-        line = " ".join(filter(None, map(tidy, cells)))[:300]
+    subjects = [name.terms for name in quantity.names if name.terms and not name.rank]
+    subjects.append(frozenset(("mole" if quantity.kind == "fraction" else quantity.kind,)))
+    # Lengths, cubic metres and percentages are quoted for many other reasons.
+    common = quantity.kind in ("depth", "diameter", "liquid_volume", "fraction")
+    of_gas = quantity.kind in ("volume", "rate")
+
+    def unknown_in(where: str) -> FileError:
+        return contents.body.header.error(
+            f"{column.label} has no unit, and that in {where} is not known: add one to its heading"
+        )
+
+    for where, line, near in _lines(contents, served):
         terms = terms_of(line)
-        about = quantity.kind in terms or ("unit" in terms and quantity.kind != "diameter")
-        if quantity.kind in ("depth", "diameter", "liquid_volume", "fraction") and not about:
+        about = any(each <= terms for each in subjects)
+        about = about or ("unit" in terms and quantity.kind != "diameter")
+        about = about or (quantity.kind == "depth" and says("in_length", line))
+        if not about and (common or not near):
             continue
+        volumes = pattern("volume_unit").finditer(line)
+        if of_gas and not all(unit_in("volume", each[0]) for each in volumes):
+            raise unknown_in(where)
         taken = ""
         for each in units_among(quantity.kind, line):
             told = about and (each.is_last or re.search(r"(?i)(\bin|:) $", each.before))
             if each.text in taken or each.after.startswith("/") or not (each.is_plain or told):
                 continue
             taken += f" {each.text}"
+            # Only the words next to it can scale it, since a line may give several units.
+            if of_gas and says("factor", f"{each.before[-14:]} {each.after[:8].split(',')[0]}"):
+                raise unknown_in(where)
             if re.search(r"\d\W{0,2}$", each.before) or re.match(r"[\s)\]:=]*-?\d", each.after):
-                hints.append((each.unit, row))
+                hints.append((each.unit, where))
             else:
-                stated.setdefault(each.unit, row)
+                stated.setdefault(each.unit, where)
+    if quantity.kind == "depth":
+        # A survey's offsets are in the unit of its depths.
+        for title in contents.body.header.titles:
+            found = (each for each in units_among("depth", title) if each.is_plain)
+            hints += [(each.unit, repr(title)) for each in found if each.unit.name in ("m", "ft")]
     if len(stated) > 1:
         raise contents.body.header.error(
             f"{column.label} has no unit, and the text around the table names "
             f"{listed([unit.name for unit in stated])}: add the right one to its heading"
         )
-    origin = "".join(f"row {row}" for row in stated.values())
-    return Measures(dict.fromkeys(stated), origin, tuple(hints))
+    return Measures(dict.fromkeys(stated), "".join(stated.values()), tuple(hints))
+
+
+def check_gauge(contents: Contents, column: Column, measures: Measures) -> None:
+    """A bare psi is absolute, which a line such as "All pressures are gauge" may deny."""
+    plain = column.quantity.kind == "pressure" and not any(map(is_gauge, measures.units))
+    if plain and not re.search(r"(?i)(psi|bar|pa)\W*a", column.title):
+        for where in [where for where, line, _ in _lines(contents, ()) if says("gauge", line)][:1]:
+            warn(
+                f"{contents.body.sheet.source}: {column.label} is read as absolute, but {where} "
+                "speaks of gauge pressures: if it is one, head it with psig, barg or the like",
+                DataWarning,
+            )
 
 
 def _from_sibling(contents: Contents, column: Column) -> Measures | None:
@@ -168,4 +228,4 @@ def find_units(
         return Measures({own or next(iter(by_row)): None}, "" if own else origin)
     if by_row or not column.quantity.has_unit:
         return Measures(dict(by_row), origin)
-    return _from_sibling(contents, column) or _from_around(contents, column)
+    return _from_sibling(contents, column) or _from_around(contents, column, served)

@@ -22,7 +22,8 @@ _PLAIN = {
         "doubted": r"1+|1{4,}\.1*|1+\.(1{,2}|1{4,})",
     }.items()
 }
-_NO_READING = -999.25  # in logs and surveys
+# What logs and historians write for no reading. Only the first is no likely depth.
+_NO_READING = (-999.25, -999.0, -999.99, -9999.0, -99999.0)
 
 
 class Fault(NamedTuple):
@@ -58,7 +59,8 @@ class Values:
             values[at] = self._one(int(rows[at]), cells[at])
         for at in np.flatnonzero(np.isinf(values)).tolist():
             self.faults[int(rows[at])] = Fault(cells[at], "is too large", False)
-        values[np.isinf(values) | (values == _NO_READING)] = np.nan
+        codes_for_none = _NO_READING[: 1 if self.column.quantity.kind == "depth" else None]
+        values[np.isinf(values) | np.isin(values, codes_for_none)] = np.nan
         self.blocks.append(values)
 
     def _one(self, row: int, cell: str) -> float:
@@ -82,7 +84,7 @@ def _read(
         return np.nan, None, False, None
     digits, suffix = split_number(text) or ("", "")
     unit = unit_in(kind, suffix or "none")
-    lettered = unit is None and suffix in ("a", "b", "c", "d")
+    lettered = unit is None and suffix.removesuffix(")") in ("a", "b", "c", "d")
     cause = "is an error value" if is_error(text) else "is not a number"
     if digits and (unit or lettered or not suffix):
         try:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._base import Array, DataWarning, Units, convert, is_gauge, system_of, unit_of, warn
 from .._cells import spans
-from .._columns import Contents, Measures, find_units
+from .._columns import Contents, Measures, check_gauge, find_units
 from .._tables import Column
 
 _TELLING = ("pressure", "temperature", "depth", "volume", "rate")  # of a system of units
@@ -64,9 +64,9 @@ def with_units(contents: Contents, served: dict[int, list[Column]]) -> list[Read
             contents.notes.append(
                 f"footnote marks under {column.label} are ignored in {spans(marked)}"
             )
-        reads.append(
-            Read(column, find_units(contents, values, ~np.isnan(numbers), served), numbers)
-        )
+        measures = find_units(contents, values, ~np.isnan(numbers), served)
+        check_gauge(contents, column, measures)
+        reads.append(Read(column, measures, numbers))
     return reads
 
 
@@ -86,11 +86,11 @@ def _converted(contents: Contents, read: Read, target: Target) -> Read:
             raise header.error(
                 f"{column.label} has no unit: add one, as in {example!r}, or give units= (--units)"
             )
-        for unit, row in measures.hints:
+        for unit, where in measures.hints:
             if unit != own:
                 warn(
                     f"{header.sheet.source}: {column.label} has no unit and is taken to be in "
-                    f"{own.name}, but row {row} speaks of {unit.name}",
+                    f"{own.name}, but {where} speaks of {unit.name}",
                     DataWarning,
                 )
                 break
@@ -115,7 +115,8 @@ def _best(contents: Contents, reads: list[Read], units: Units) -> Read:
     reads = [each for each in reads if not np.isnan(each.values).all()] or reads[:1]
     first, *others = [each for each in reads if each.column.heading.measured] or reads
     quantity = first.column.quantity
-    for other in others:
+    # Azimuths from another north give the same depths.
+    for other in others if quantity.name != "azimuth" else ():
         # Standard volumes in different units may also be at different standard conditions.
         same = other.measures.units.keys() == first.measures.units.keys()
         share = 0 if same else 0.02 if quantity.kind in ("volume", "rate") else 1e-3

@@ -11,7 +11,7 @@ from ..._base import Array, DataWarning, StrPath, Units, unit_of, warn
 from .._cells import Sheet, choose_sheets, read_sheets, sheet_notes, spans
 from .._columns import Contents, one_sample, read_contents, unit_columns
 from .._tables import Body, Wanted, find_header
-from .._vocabulary import QUANTITIES
+from .._vocabulary import QUANTITIES, says
 from .measured import Read, Target, by_quantity, own_system, with_units
 from .surveys import complete_survey
 
@@ -178,6 +178,9 @@ def read(path: StrPath, request: Request) -> Table:
     searched, sample = _searched(sheets, request)
     body = Body(find_header(searched, wanted))
     contents = read_contents(body, request.decimal)
+    contents.legends = [
+        each for each in sheets if each is not body.sheet and says("legend", each.name)
+    ]
     served = unit_columns(contents)
     one_sample(contents, sample, set(served), request.lenient)
     reads = with_units(contents, served)
@@ -208,7 +211,7 @@ def read(path: StrPath, request: Request) -> Table:
         values={name: values[name] for name in names if name in values},
         units=units,
         dates=contents.dates,
-        carried=_carried(contents, set(served)),
+        carried=_carried(contents, {*served, *body.layout.codes}),
         labels=contents.labels,
         rows=contents.rows,
         source=body.sheet.source,

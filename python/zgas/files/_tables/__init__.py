@@ -1,7 +1,16 @@
 """Stage 2: finds a table in a sheet: its header, what the headings say, and its rows of data."""
 
 from .header import Column, Header, Wanted, find_header
-from .headings import unit_in, units_among
+from .headings import read_heading, unit_in, units_among
 from .rows import Body
 
-__all__ = ["Body", "Column", "Header", "Wanted", "find_header", "unit_in", "units_among"]
+__all__ = [
+    "Body",
+    "Column",
+    "Header",
+    "Wanted",
+    "find_header",
+    "read_heading",
+    "unit_in",
+    "units_among",
+]

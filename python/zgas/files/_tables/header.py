@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice, zip_longest
+from itertools import islice, pairwise, zip_longest
 from operator import and_
 from typing import NamedTuple
 
@@ -100,6 +100,19 @@ def _read(parts: list[str]) -> tuple[Sequence[Heading], int]:
     return (), 0
 
 
+def _spans(rows: list[Row]) -> dict[int, str]:
+    """By place, the heading on the left that may cover it too: a merged cell, saved as text."""
+    spans = {}
+    for (_, upper), (_, lower) in pairwise(rows):
+        group = ""
+        for place, (above, below) in enumerate(zip_longest(upper, lower, fillvalue="")):
+            if above.strip() or not below.strip():
+                group = tidy(above) if below.strip() and not is_unit(above) else ""
+            elif group and sum(map(bool, upper)) > 1:
+                spans[place] = group
+    return spans
+
+
 def _choice(title: str, stacks: list[list[str]]) -> tuple[list[tuple[int, list[str]]], str]:
     """The columns that a title or a number picks, with their cells; and a unit added to it."""
     bracketed = re.fullmatch(r"(.+?)\s*[(\[]([^(\[]+)[)\]]", title.strip())
@@ -152,8 +165,13 @@ def make_header(
     names = [name for name in wanted.names if name not in wanted.titles]
     # Beside Tr, Pr is the reduced pressure and not the reservoir's.
     reduced = any(terms_of(title) == {"reduced"} for title in titles[:_SEARCHED_COLUMNS])
+    spans = _spans(rows)
     for place, parts in enumerate(stacks[:_SEARCHED_COLUMNS]):
         found, size = _read(parts) if place not in taken else ((), 0)
+        if place in spans and place not in taken:
+            wider, more = _read([spans[place], *parts])
+            if more > max(size, 1) and not wider[0].problem:
+                found, size, titles[place] = wider, more, f"{spans[place]} {titles[place]}"
         understood += size * any(not each.problem for each in found)
         own = [each for each in found if each.quantity.name in names]
         if own and not (reduced and "pr" in terms_of(titles[place]) and not own[0].unit):
@@ -227,7 +245,11 @@ def _search(sheet: Sheet, wanted: Wanted) -> Header | None:
     headers = [each for each in by_end.values() if not each.lacking]
     below = {each.last_row: _data_below(each, rows) for each in headers}
     by_number = all(
-        re.match(r"\s*\d+\s*($|[(\[])", wanted.titles.get(n, "")) for n in wanted.required
+        any(
+            re.match(r"\s*\d+\s*($|[(\[])", wanted.titles.get(each, ""))
+            for each in (name, *QUANTITIES[name].sources)
+        )
+        for name in wanted.required
     )
     if by_number and (bare := _without_header(sheet, wanted, rows)):
         headers = [each for each in headers if each.last_row == bare.last_row]

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ..._base import Unit, is_gauge, match_unit
 from .._cells import unmarked
-from .._vocabulary import NEVER_SPLIT, QUANTITIES, UNKNOWN, Quantity, says, terms_of
+from .._vocabulary import NEVER_SPLIT, QUANTITIES, UNKNOWN, Quantity, pattern, says, terms_of
 
-_TOKEN = re.compile(r"[°%]?[^\s_,;:=/()\[\]{}°%-]+|[°%]")
+_TOKEN = re.compile(r"°?[^\s_,;:=/()\[\]{}°%-]+|[°%]")
 # "(m) m" is no mm, though "(psi) g" is psig.
 _TWO_UNITS = re.compile(r"[)\]](?!\W*(g|a|gauge|abs|d|day|h|hr)$)|^(\w+)\W+\2$", re.IGNORECASE)
 _LONGEST_UNIT = 6  # tokens
@@ -39,6 +39,12 @@ class Mention(NamedTuple):
     @property
     def is_last(self) -> bool:
         return not self.after.strip(" .)]}")
+
+    @property
+    def is_scaled(self) -> bool:
+        """Whether it is only a part of the unit, as in "MMscf x 1000"."""
+        rest = f"{self.before} {self.after}"
+        return self.after.startswith("/") or says("prefix", self.before) or says("factor", rest)
 
 
 def unit_in(kind: str, text: str) -> Unit | None:
@@ -109,14 +115,15 @@ def _as(quantity: Quantity, text: str) -> Heading | None:
         sure = mention.is_plain or (rest and not is_word)
         if sure and (rank := quantity.rank(rest, True)) is not None:
             return _heading(quantity, mention, text, rank)
-    rank = quantity.rank(terms, False)
+    # A word such as "at" is a unit when it has brackets of its own.
+    rank = None if re.search(r"[(\[]at[)\]]", text) else quantity.rank(terms, False)
     return None if rank is None else _heading(quantity, None, text, rank)
 
 
 @lru_cache(4096)
 def read_heading(text: str) -> tuple[Heading, ...]:
     """Each quantity that a heading may be, of all that are known."""
-    text = unmarked(text.lstrip("# ")[:200])
+    text = pattern("datum").sub("datum", unmarked(text.lstrip("# ")[:200]))
     if found := tuple(filter(None, (_as(each, text) for each in QUANTITIES.values()))):
         return found
     if parts := re.fullmatch(r"(.+?)\s*[(\[/,]\s*(.+?)[)\]]?", text):
@@ -153,17 +160,24 @@ def chosen_heading(quantity: Quantity, text: str) -> Heading:
         return Heading(quantity)
     kind = quantity.kind
     mentions = [each for each in units_among(kind, text) if each.is_plain or each.is_last]
-    mentions += (each for each in _glued(kind, text) if len(each.text) > 2)
+    mentions += (
+        each
+        for each in _glued(kind, text)
+        if len(each.text) > 2 or (each.before[-1:].islower() and each.text[0].isupper())
+    )
     brackets = re.findall(r"[(\[]([^()\[\]]+)[)\]]", text)
     for mention in mentions[:1]:
         bracket = next((each for each in brackets if mention.text in each), "")
         beside = UNKNOWN in terms_of(bracket.replace(mention.text, " "))
-        if beside or mention.after.startswith("/") or says("multiplier", mention.before):
+        if beside or mention.is_scaled:
             return _unknown_unit(quantity, bracket or text)
         return _heading(quantity, mention, text, 0)
     foreign = [
         each.text for other in _MEASURES for each in units_among(other, text) if each.is_plain
     ]
+    foreign += (
+        found[0] for name in ("foreign_unit", "factor") if (found := pattern(name).search(text))
+    )
     unknown = [each for each in brackets if UNKNOWN in terms_of(each)]
     if foreign or unknown:
         return _unknown_unit(quantity, (foreign + unknown)[0])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .._cells import is_date, is_missing, is_summary, looks_numeric, tidy
 from .._vocabulary import says, terms_of
 from .header import Column, Header, is_value
-from .headings import unit_in
+from .headings import read_heading, unit_in
 
 _SAMPLED_ROWS = 200
 _TIME_OF_DAY = re.compile(r"\s*\d\d?:\d\d(:\d\d)?\s?([ap]m)?\s*", re.IGNORECASE)
@@ -21,13 +21,14 @@ class Layout(NamedTuple):
     numeric: list[int]
     date: list[int]  # one, or a date and a time, or a year, a month and a day
     text: list[int]
+    codes: list[int]  # numbers that repeat, and so may tell samples apart
     leading: list[int]  # where a row may say that it is a total
     filled: list[int]
 
     @property
     def places(self) -> set[int]:
         own = (column.place for column in self.header.columns)
-        return {*own, *self.date, *self.text, *self.leading}
+        return {*own, *self.date, *self.text, *self.codes, *self.leading}
 
     def date_of(self, cells: Sequence[str]) -> str:
         return " ".join(cells[place] for place in self.date)
@@ -63,6 +64,15 @@ def _date_places(header: Header, columns: list[list[str]]) -> list[int]:
         return []
     parts = ("year", "month", "d") if "month" in periods else ("year",)
     return [periods[part] for part in parts if part in periods]
+
+
+def _holds_codes(title: str, cells: list[str]) -> bool:
+    """Such as a bottle's number, or the gravity of each row's gas."""
+    if not title or not cells or 2 * len(set(cells)) > len(cells):
+        return False
+    if named := {each.quantity.name for each in read_heading(title)}:
+        return bool(named & {"gravity", "co2", "h2s", "n2", "h2"})
+    return all(cell.strip().isdecimal() for cell in cells) and not re.search(r"[(\[/%]", title)
 
 
 def find_layout(header: Header) -> Layout:
@@ -108,6 +118,11 @@ def find_layout(header: Header) -> Layout:
             )
         )
     ]
+    codes = [
+        place
+        for place, cells in enumerate(columns)
+        if place not in (*taken, *text) and _holds_codes(header.titles[place], cells)
+    ]
     leading = [
         place
         for place in range(min(numeric[0], 4))
@@ -115,5 +130,11 @@ def find_layout(header: Header) -> Layout:
     ]
     filled = [place for place, cells in enumerate(columns) if cells or header.titles[place]]
     return Layout(
-        header._replace(columns=kept), numeric, date, text, sorted({*leading, *date[:1]}), filled
+        header._replace(columns=kept),
+        numeric,
+        date,
+        text,
+        codes,
+        sorted({*leading, *date[:1]}),
+        filled,
     )

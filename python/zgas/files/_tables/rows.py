@@ -14,6 +14,7 @@ from ..._core.delimited import shapes
 from .._cells import Chunk, Row, is_date, is_missing, is_summary, looks_numeric, spans, tidy
 from .._vocabulary import says
 from .header import RULE, Header, is_value, make_header
+from .headings import is_unit
 from .layout import Layout, find_layout
 
 _VALUE, _GAP, _WORDS = range(3)
@@ -36,7 +37,8 @@ def _holds(shape: str) -> int:
 
 @lru_cache(4096)
 def _is_aside(shape: str) -> int:
-    return shape.startswith("#") or shape.rstrip().endswith(":") or is_summary(tidy(shape))
+    marked = shape.startswith("#") or shape.rstrip().endswith(":")
+    return marked or is_summary(tidy(shape)) or says("period_summary", shape)
 
 
 def _each(
@@ -137,6 +139,8 @@ class Body:
         self.asides.append((row, cells))
         if role not in ("aside", "data"):
             role = "footer" if role == "statement" and after_blank else role
+            units = [padded[place] for place in self.layout.numeric if is_unit(padded[place])]
+            role = "units" if units and role != "header" and self._last else role
             self._pending.append((role, row, " ".join(_filled(cells))[:60]))
         return False
 
@@ -151,6 +155,8 @@ class Body:
         comment = re.match("# " if _VALUE in holds else "#", filled[0]) and not is_value(filled[0])
         labels = [filled[0], *(tidy(cells[place]) for place in layout.leading)]
         if comment or any(map(is_summary, labels)) or says("page", filled[0]):
+            return "aside"
+        if says("period_summary", layout.date_of(cells)):
             return "aside"
         if layout.date and is_date(layout.date_of(cells), True):
             return "data"
@@ -212,6 +218,12 @@ class Body:
         pending, self._pending = self._pending, []
         repeats = any(role == "header" for role, *_ in pending)
         for role, at, text in pending:
+            if role == "units":
+                raise self.sheet.error(
+                    f"the units change here, to {text!r}: give each table a sheet or a file of "
+                    "its own",
+                    at,
+                )
             # "T = 138" changes what the rows below mean, unless each section has such a title.
             sets = role == "title" and ("=" in text or len(self.header.titles) == 1)
             harmless = self._last is None and role != "statement"
