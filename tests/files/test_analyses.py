@@ -189,3 +189,55 @@ def test_normalizing_hides_nothing(read, text, message):
 def test_a_stream_without_methane_is_a_gas(read):
     assert read("Name,mol %|CO2,96|N2,4").composition == {"CO2": 96, "N2": 4}
     assert read("C1,0.9|C3+,0.1|C3+ molar mass,52").plus == PlusFraction(52)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        HEAD + "C7+ MW / SG,168 / 0.8",
+        HEAD + "|Plus fraction|RMM,168|Rel. density,0.8",
+        HEAD + "|Calculated,Mol %,Molecular weight,SG|C7+,4,168,0.8|C10+,1.5,200,0.82",
+        HEAD + "|Properties of C7+|SG,0.8|MW,168||Properties of well stream|MW,24|SG,0.83",
+        "Componente,% molar,PM,Liq dens|C1,90,,|C2,6,,|C7+,4,168,0.8",
+    ],
+)
+def test_plus_properties_in_other_reports(read, text):
+    assert read(text)[:2] == ({"C1": 90, "C2": 6, "C7+": 4}, PlusFraction(168, 0.8))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Sample,Component,Value|A,N2,1|A,C1,93|A,C2,6|B,CO2,0.5|B,N2,1|B,C1,98.5",
+        "Component,Value,Sample|C2,7,A|C1,93,A|CO2,0.5,B|N2,1,B|C1,98.5,B",
+        "Sample A|Component,Mol %|N2,1|C1,99||Sample B|Component,Mol %|CO2,0.5|N2,1|C1,98.5",
+    ],
+)
+def test_gases_below_each_other_may_start_with_other_components(read, text):
+    assert read(text, sample="B").composition == {"CO2": 0.5, "N2": 1, "C1": 98.5}
+
+
+def test_an_unknown_major_component_is_no_name_of_the_gas(read):
+    with pytest.raises(files.FileError, match="Marsh gas"):
+        read("Site,Marsh gas,CO2,N2|A,45,54,1", normalize=True)
+
+
+@pytest.mark.parametrize(
+    ("name", "standard"),
+    [
+        ("Styrene", "xylenes"),
+        ("Cumene", "trimethylbenzene"),
+        ("Naphthalene", "C10"),
+        ("Methylacetylene", "propylene"),
+        ("Isoprene", "pentenes"),
+        ('"1c,3-Dimethylcyclopentane"', "methylcyclohexane"),
+        ("C7 Benzene", "benzene"),
+        ("Triacontanes plus", "C30+"),
+        ("C6+ (47/35/17)", "C6+"),
+        ("SCN8", "C8"),
+        ("Oxygen/Argon", "O2"),
+        ("%CO2", "CO2"),
+    ],
+)
+def test_names_in_chromatograph_reports(read, name, standard):
+    assert read(f"Component,Mol %|C1,99|{name},1").composition == {"C1": 99, standard: 1}

@@ -131,6 +131,18 @@ def _members(group: Amount, amounts: list[Amount]) -> list[Amount]:
 def without_subtotals(line: Line, amounts: list[Amount]) -> list[Amount]:
     """Of a group and its members, only one side counts: the members, unless some are lacking."""
     amounts, slack = list(amounts), _ROUNDING * line.whole
+    # A table of the plus fractions' properties repeats their amounts.
+    for at, later in reversed(list(enumerate(amounts))):
+        if (
+            is_plus(later.name.component)
+            and any(
+                each.name.component == later.name.component and each.value == later.value
+                for each in amounts[:at]
+            )
+            and miss(math.fsum(each.value for each in amounts)) > _ROUNDING
+        ):
+            del amounts[at]
+            line.notes.append(f"{later.entry.title} in row {later.entry.row} is a repeat")
     ends = [e.place for e in line.series.entries if is_summary(e.title) and not e.name]
     # Of two that are alike, the later is the subtotal.
     order = sorted(amounts, key=lambda e: (not is_plus(e.name.component), e.carbons, e.entry.place))
@@ -186,7 +198,14 @@ def check_unknown_entries(line: Line, amounts: list[Amount]) -> None:
         is_subtotal = says("group", entry.title) and miss(total) < 5 * _ROUNDING
         other_use = is_summary(entry.title) or is_subtotal or says("about_the_gas", entry.title)
         in_list = in_list and not (i > last and (other_use or not entry.title))
-        if not value or (not line.series.down and entry.cell in line.series.names):
+        if not value:
+            continue
+        completes = miss(total + value) < miss(total) / 10
+        if (
+            not line.series.down
+            and entry.cell in line.series.names
+            and not (completes and no_methane)
+        ):
             continue
         share = share_in(basis_of(entry))
         value = value * share * whole if share and share < 5e-3 else value
@@ -199,7 +218,7 @@ def check_unknown_entries(line: Line, amounts: list[Amount]) -> None:
             or miss(total) > 0.01
             or miss(total + value) < miss(total)
         )
-        completes_the_sum = in_list and first < i < last and miss(total + value) < miss(total) / 10
+        completes_the_sum = in_list and first < i < last and completes
         if (completes_the_sum or (suspect and not other_use)) and not is_trace:
             try:
                 find_component(entry.title)

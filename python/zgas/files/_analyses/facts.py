@@ -118,6 +118,13 @@ def _facts_of(grid: Grid, i: int, j: int, kind: str) -> Iterator[Fact]:
         for own in (MASS, DENSITY)
         if (word := pattern(own).search(text)) and (number := _STATED.match(text, word.end()))
     ]
+    if unit := re.search(r"(\d+(?:\.\d+)?) ?(g/mol|kg/kmol)", text):
+        stated.append((MASS, (i, j), float(unit[1])))
+    # "MW / SG" beside "155 / 0.79".
+    pair = re.fullmatch(r"(\d+\.?\d*) ?[/;] ?(\d*\.?\d+)", grid.cell(i, j + 1))
+    words = sorted((w.start(), own) for own in (MASS, DENSITY) if (w := pattern(own).search(text)))
+    if pair and len(words) == 2:
+        stated = [(own, (i, j), float(pair[k])) for k, (_, own) in enumerate(words, 1)]
     numbers, said = _run((((i, k), cell) for k, cell in grid.right_of(i, j)), 2)
     in_column = not numbers
     if in_column and not stated:

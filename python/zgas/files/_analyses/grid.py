@@ -22,6 +22,7 @@ from .._vocabulary import FAMILIES, pattern, says
 Place = tuple[int, int]
 
 _MOST_ROWS = 20_000
+_FLAGS = re.IGNORECASE | re.VERBOSE
 _FORMULA = re.compile(r"(?:[in]-?)?C\d*H\d+|CO2|N2|H2S|H2O|O2|H2", re.IGNORECASE)
 _CODE = re.compile(r"He|Ar|CO|(?:[in]-?)?C\d+\+?")
 _ISO = re.compile(r"(i[-\s]|i[sz]o|и-|изо|异)", re.IGNORECASE)
@@ -79,13 +80,17 @@ def name_in(cell: str) -> Name | None:
     text, basis = unmarked(cell), ""
     if (remark := re.fullmatch(r"(.+?)\s*\((.*\d.*)\)", text)) and says("molar_mass", remark[2]):
         text = remark[1]
+    # A chromatograph's C6+ (47/35/17) says how the instrument splits it.
+    text = re.sub(r"(?<=\+) ?\(?\d\d/\d\d/\d\d\)?$", "", text)
     if found := match_component(text):
         return Name(found, text)
     suffix = rf"(.+?)[\s_,/(\[]*({pattern('basis').pattern}\n)[)\]]?"
-    if suffixed := re.fullmatch(suffix, text, re.IGNORECASE | re.VERBOSE):
+    if suffixed := re.fullmatch(suffix, text, _FLAGS):
         text, basis = suffixed[1], suffixed[2]
     elif prefixed := re.fullmatch(r"([xyzw])[_ (]\s*(.+?)\)?", text, re.IGNORECASE):
         text, basis = prefixed[2], "wt" if prefixed[1] in "wW" else "mol"
+    elif prefixed := re.fullmatch(rf"({pattern('basis').pattern}\n)\ ?(.+)", text, _FLAGS):
+        text, basis = prefixed[prefixed.re.groups], prefixed[1]
     text = pattern("amount").sub("", text)
     if found := match_component(text):
         return Name(found, text, basis)

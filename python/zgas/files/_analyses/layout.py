@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from .._cells import is_error, is_missing, is_summary, looks_numeric
@@ -115,11 +116,35 @@ def _across(grid: Grid, at: int, by_row: Counter[int]) -> Iterator[Series]:
             )
 
 
+def _starts(grid: Grid, at: int, known: list[int], columns: range) -> list[int]:
+    """Each gas has one methane, but need not have the same first component as the others."""
+
+    def rows_of(component: str) -> list[int]:
+        return [i for i in known if grid.names[i, at].component == component]
+
+    def is_relabelled(i: int) -> bool:
+        return any(
+            cell and cell != grid.cells[i - 1][j] and (j < at or not _is_amount(cell))
+            for j in columns
+            if j != at and (i, j) not in grid.names and not is_basis(cell := grid.cells[i][j])
+        )
+
+    firsts, methanes = rows_of(grid.names[known[0], at].component), rows_of("C1")
+    if len(methanes) < 2:
+        return firsts
+    starts, again = known[:1], set(firsts)
+    for above, methane in pairwise(methanes):
+        latest = next((i for i in range(above + 1, methane) if i in again), methane)
+        rows = [i for i in range(above + 1, latest + 1) if (i, at) in grid.names]
+        breaks = [i for i in rows if (i - 1, at) not in grid.names or is_relabelled(i)]
+        starts.append(max(breaks, default=latest))
+    return starts
+
+
 def _blocks(grid: Grid, at: int, columns: range) -> list[range]:
     """Gases listed one below the other each start again with a component that has been."""
     known = sorted(i for i, j in grid.names if j == at)
-    first = grid.names[known[0], at].component
-    starts = [i for i in known if grid.names[i, at].component == first]
+    starts = _starts(grid, at, known, columns)
     ends = [*starts[1:], len(grid.cells)]
     if not all(sum(a <= i < b for i in known) > 1 for a, b in zip(starts, ends, strict=True)):
         starts, ends = starts[:1], ends[-1:]
