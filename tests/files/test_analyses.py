@@ -1,9 +1,10 @@
 """Gas analyses as laboratories report them. A | stands for the end of a line."""
 
+import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
 
-from zgas import PlusFraction, files
+from zgas import DataWarning, PlusFraction, files
 
 HEAD = "Component,Mol %|C1,90|C2,6|C7+,4|"
 
@@ -241,3 +242,16 @@ def test_an_unknown_major_component_is_no_name_of_the_gas(read):
 )
 def test_names_in_chromatograph_reports(read, name, standard):
     assert read(f"Component,Mol %|C1,99|{name},1").composition == {"C1": 99, standard: 1}
+
+
+@pytest.mark.parametrize("basis", ["Mol %", "Wt %"])
+def test_the_molar_mass_of_a_wider_fraction_is_kept(read, basis):
+    analysis = read(f"Component,{basis}|C1,96|C7,2|C8,1|C9+,1||C7+ molecular weight,120")
+    masses = {"C7": 96, "C8": 107, "C9+": analysis.plus.molar_mass}
+    moles = [analysis.composition[name] for name in masses]
+    assert np.average(list(masses.values()), weights=moles) == approx(120)
+
+
+def test_a_wider_fraction_that_cannot_be_warns(read):
+    with pytest.warns(DataWarning, match="does not fit its cuts"):
+        assert read("Component,Mol %|C1,96|C7,2|C8,1|C9+,1||C7+ MW,90").plus is None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._base import StrPath, listed
+from ..._base import DataWarning, StrPath, listed, warn
 from ..._gases import PlusFraction, component, find_component, is_plus, mole_fractions
 from .._cells import FileError, Number, Sheet, choose_sheets, read_sheets, sheet_notes, spans
 from .._vocabulary import says
@@ -90,6 +90,13 @@ class _Properties:
         mass, gravity = (found[kind].value if kind in found else None for kind in (MASS, DENSITY))
         return mass, gravity
 
+    def molar_mass(self, subject: str) -> float | None:
+        """Only if it is said of this very subject."""
+        for grid, facts in self._sources:
+            if said := [f for f in facts if f.kind == MASS and f.subject == subject]:
+                return self._choose(grid, said).value
+        return None
+
     @staticmethod
     def _fits(fact: Fact, found: dict[str, Fact]) -> bool:
         if fact.kind == MASS:
@@ -113,8 +120,38 @@ def _mass_for(gravity: float) -> float:
     return round(float(np.interp(gravity, gravities, [each.molar_mass for each in cuts])))
 
 
+def _mass_by_balance(
+    name: str, amounts: Mapping[str, float], by_weight: bool, properties: _Properties
+) -> float | None:
+    """Of a fraction such as C10+, from that of a wider one such as C7+ and the cuts between."""
+    line, carbons = properties.line, int(name.strip("C+"))
+    for first in range(carbons - 1, 4, -1):
+        if (wider := properties.molar_mass(f"C{first}+")) is None:
+            continue
+        known = [(component(n, None), y) for n, y in amounts.items() if not is_plus(n)]
+        cuts = [(each.molar_mass, y) for each, y in known if each.carbons >= first]
+        # By moles, M averages; by weight, 1/M does.
+        power = -1 if by_weight else 1
+        rest = wider**power + sum(y * (wider**power - m**power) for m, y in cuts) / amounts[name]
+        mass = rest**power if rest > 0 else 0.0
+        if 12 * carbons <= mass <= 700:
+            line.notes.append(f"{name} has molar mass {mass:.4g}, so that C{first}+ has {wider:g}")
+            return mass
+        warn(
+            f"{line.sheet.source}: the molar mass of C{first}+, {wider:g}, does not fit its cuts, "
+            f"and is left out: give that of {name}",
+            DataWarning,
+        )
+        break
+    return None
+
+
 def _plus_fraction(
-    name: str, properties: _Properties, given: Mapping[str, float]
+    name: str,
+    amounts: Mapping[str, float],
+    by_weight: bool,
+    properties: _Properties,
+    given: Mapping[str, float],
 ) -> PlusFraction | None:
     mass, gravity = properties.of(name)
     said = [f"molar mass {mass:g}"] if mass and "molar_mass" not in given else []
@@ -123,6 +160,7 @@ def _plus_fraction(
     )
     notes = [f"{name} has {' and '.join(said)}"] * bool(said)
     mass, gravity = given.get("molar_mass", mass), given.get("specific_gravity", gravity)
+    mass = _mass_by_balance(name, amounts, by_weight, properties) if mass is None else mass
     if mass is None and "specific_gravity" in given:
         raise ValueError(
             "the plus fraction's specific gravity needs a molar mass: add --plus-molar-mass"
@@ -224,7 +262,9 @@ def read_analysis(
         mole_fractions(standard, normalize)
         amounts = {_with_own_properties(name, properties): y for name, y in standard.items()}
         pluses = (
-            _plus_fraction(name, properties, given or {}) for name in amounts if is_plus(name)
+            _plus_fraction(name, amounts, by_weight, properties, given or {})
+            for name in amounts
+            if is_plus(name)
         )
         plus = next(pluses, None)
         masses = {name: component(name, plus).molar_mass for name in amounts}
