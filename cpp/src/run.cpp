@@ -240,7 +240,7 @@ Tally run(const Kernel& kernel, Level level, Job job, const Arrays& given,
   std::atomic<std::size_t> next{0};
   const auto work = [&](Tally& result) {
     const QuietFloats quiet;
-    Worker worker(kernel.on_level[static_cast<int>(level)], job, arrays, size);
+    Worker worker(build_for(kernel, level, size), job, arrays, size);
     Tally tally;
     for (std::size_t first = next.fetch_add(chunk); first < size; first = next.fetch_add(chunk)) {
       worker.run(first, std::min(first + chunk, size), tally);

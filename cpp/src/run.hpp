@@ -35,12 +35,20 @@ bool may_overwrite(const Arrays& arrays);
 Tally run(const Kernel& kernel, Level level, Job job, const Arrays& given,
           std::size_t threads) noexcept;
 
-// The same for one point, whose numbers need no gathering.
+// A few points leave AVX-512's registers half empty, and wait longer on its divisions. AVX2 gives
+// the same bits.
+inline KernelFunction* build_for(const Kernel& kernel, Level level, std::size_t size) {
+  KernelFunction* const narrower = kernel.on_level[static_cast<int>(Level::avx2)];
+  const bool few = level == Level::avx512 && size <= 16 && narrower != nullptr;
+  return few ? narrower : kernel.on_level[static_cast<int>(level)];
+}
+
+// As `run`, for one point, whose numbers need no gathering.
 inline Tally run_point(const Kernel& kernel, Level level, const Job& job, const double* const* in,
                        double* const* out) noexcept {
   const QuietFloats quiet;
   Tally tally;
-  kernel.on_level[static_cast<int>(level)](job, 1, in, out, tally);
+  build_for(kernel, level, 1)(job, 1, in, out, tally);
   return tally;
 }
 
