@@ -160,8 +160,8 @@ def test_refusals(run, line, message):
 def test_a_loggers_stand_ins_are_flagged_by_row(run):
     Path("daily.csv").write_text(
         "Day,THP (barg),Gas rate (sm3/d),WHT (degC)\n"
-        "1,99,500000,60\n2,99,500000,-999\n3,99,500000,-999\n4,99,500000,-999\n"
-        "5,0,0,12\n6,99,-999,60\n"
+        "1,99,500000,60\n2,99,500000,-888\n3,99,500000,-888\n4,99,500000,-888\n"
+        "5,0,0,12\n6,99,-888,60\n"
     )
     done = run(f"well {BARE} {PIPE} --history daily.csv --format json")
     found = json.loads(done.out)["rows"]

@@ -113,7 +113,9 @@ def test_a_table_that_would_wreck_a_run_is_refused(pressures, rates, message, tm
 
 
 def test_warnings_go_into_the_comments():
-    with pytest.warns(zgas.FlowWarning, match="1 of 4 points of the lift table have near-sonic"):
+    with pytest.warns(
+        zgas.FlowWarning, match="1 of 4 points of the lift table have fast or near-sonic"
+    ):
         assert "-- WARNING: 1 of 4 points" in zgas.vfp(WELL, [10, 100], [1e4, 1e6])
 
 

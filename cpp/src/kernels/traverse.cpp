@@ -10,7 +10,7 @@ inline namespace ZGAS_LEVEL {
 namespace {
 
 // The share of a pressure that leaving out kinetic energy may cost without a warning.
-constexpr double kMostNeglected = 0.05;
+constexpr double kMostNeglected = 0.01;
 
 // The i for which stations i and i + 1 enclose the path just beyond `depth`.
 std::size_t station_before(const Wellbore& well, double depth, bool downwards) {

@@ -93,7 +93,7 @@ def history(
     `gauge` is a measured depth and `datum` a vertical one. `lifting` has critical_rate's keywords.
     """
     marks = {"no pressure": np.isnan(p), "no rate": np.isnan(rate)}
-    # Loggers write 0 or -999 for a reading that they lack.
+    # Loggers write 0, or some absurd number, for a reading that they lack.
     impossible = {
         "impossible pressure": _impossible_pressure(p, well.gas.units),
         "impossible rate": np.isinf(rate),

@@ -24,8 +24,8 @@ TROUBLES = {
     ),
     "near_sonic": Trouble(
         "near-sonic",
-        "have near-sonic flow, where the kinetic energy that Cullender-Smith leaves out matters, "
-        "and may choke them: use kinetic=True",
+        "have fast or near-sonic flow, where the kinetic energy that Cullender-Smith leaves out "
+        "matters, and may choke them: use kinetic=True",
     ),
     "on_jump": Trouble(
         "two phases",
