@@ -265,3 +265,8 @@ def test_standard_conditions():
         gas = Gas.from_gravity(0.7, units=system)
         assert gas.standard == approx(standard)
         assert gas.fvf(*standard) == approx(gas.z(*standard))
+
+
+def test_acid_gas_that_is_within_each_limit_but_not_both_warns():
+    with pytest.warns(zgas.RangeWarning, match="73.8 % of both together.*blend"):
+        zgas.Gas.from_composition({"CO2": 53, "H2S": 45, "C1": 2}, units="mpa")

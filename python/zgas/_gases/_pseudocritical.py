@@ -127,7 +127,7 @@ def _correction(asked: str | None, rule: str, allowed: Sequence[str]) -> str | N
 def _sour_complaint(y: Impurities) -> str:
     return (
         f"CO2 {100 * y.co2:.3g} % and H2S {100 * y.h2s:.3g} % are outside the range of "
-        f"{WICHERT_AZIZ} (up to 54.4 % and 73.8 %)"
+        f"{WICHERT_AZIZ} (up to 54.4 % of CO2, and 73.8 % of both together)"
     )
 
 

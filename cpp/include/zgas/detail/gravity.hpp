@@ -159,10 +159,11 @@ ZGAS_INLINE Criticals<V> corrected(Correction correction, const Criticals<V>& gi
   return {tpc, given.ppc * (tpc / (given.tpc + y.h2s * (1.0 - y.h2s) * shift))};
 }
 
+// Wichert and Aziz give their limit for H2S alone. With CO2 on top of it, Z can be out by half.
 template <class V>
 ZGAS_INLINE MaskOf<V> is_too_sour(Correction correction, const Impurities<V>& y) {
   const double slack = correction == Correction::wichert_aziz ? 0 : kInfinity;
-  return y.co2 > 0.544 + slack || y.h2s > 0.738 + slack;
+  return y.co2 > 0.544 + slack || y.co2 + y.h2s > 0.738 + slack;
 }
 
 inline double tc_R(const PureGas& gas) { return gas.tc_K * kRankinePerKelvin; }
