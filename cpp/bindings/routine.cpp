@@ -182,9 +182,10 @@ py::object on_arrays(const Call& call, double* numbers, py::handle out, bool ada
   }
   const std::size_t size = core::size_of(arrays);
 
+  const bool dry_run = !out.is_none() && (call.subject.raises_range || routine.validate == nullptr);
+  core::Tally foreseen;
   if (!out.is_none()) {
     // A call that fails must leave `out` as it was, so look before writing.
-    const bool dry_run = call.subject.raises_range || routine.validate == nullptr;
     // What a kernel reports depends on its outputs, so a dry run computes and discards them.
     double sink = 0;
     for (std::size_t k = 0; dry_run && k < core::kMaxOutputs; ++k) {
@@ -193,9 +194,7 @@ py::object on_arrays(const Call& call, double* numbers, py::handle out, bool ada
       arrays.outputs[k].discarded = true;
       std::fill_n(arrays.outputs[k].strides, arrays.dimensions, 0);
     }
-    const core::Tally found =
-        launch(call, *(dry_run ? routine.kernel : routine.validate), arrays, size);
-    if (found.invalid > 0 || call.subject.raises_range) call.report(found, size);
+    foreseen = launch(call, *(dry_run ? routine.kernel : routine.validate), arrays, size);
   }
   const std::vector<py::ssize_t> shape(arrays.shape, arrays.shape + arrays.dimensions);
   const bool large = size >= kLargeResult && call.outputs > 1;
@@ -210,7 +209,9 @@ py::object on_arrays(const Call& call, double* numbers, py::handle out, bool ada
     describe(borrowed(outputs[k]), arrays, arrays.outputs[k]);
   }
   if (!out.is_none() && !adapted && core::may_overwrite(arrays)) return {};
-  call.report(launch(call, *routine.kernel, arrays, size), size);
+  call.report(foreseen, size);
+  const core::Tally found = launch(call, *routine.kernel, arrays, size);
+  if (!dry_run) call.report(found, size);
   return call.results([&](std::size_t k) -> py::object {
     if (arrays.dimensions > 0 || !out.is_none()) return outputs[k];
     return py::float_(*reinterpret_cast<const double*>(arrays.outputs[k].data));

@@ -169,3 +169,10 @@ def test_each_trouble_is_explained_by_a_point_that_has_it():
         BLEND.properties(30, T, 0.6)
     with pytest.warns(RangeWarning, match="1, 300 MPa is above.*0, there is none at 3000 MPa"):
         BLEND.z([3000, 300], 100, 0.7)
+
+
+def test_a_warning_that_is_raised_leaves_out_as_it_was():
+    p = np.array([30.0, 300])
+    with pytest.raises(zgas.RangeWarning, match="300 MPa"):
+        zgas.Blend(units="mpa").z(p, 100, 0.7, out=p)
+    assert p.tolist() == [30, 300]
