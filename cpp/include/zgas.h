@@ -201,7 +201,8 @@ ZGAS_API void zgas_mixture_destroy(zgas_mixture* mixture);
 /* 1 where the mixture splits into two phases, and 0 where it does not. */
 ZGAS_API int zgas_is_two_phase(const zgas_mixture* mixture, size_t n, const double* p_Pa,
                                const double* T_K, double* flag);
-/* The share of the moles that is liquid. */
+/* The share of the moles that is liquid. Where there are three phases it is that of the best two,
+ * with ZGAS_OUT_OF_RANGE. */
 ZGAS_API int zgas_liquid_fraction(const zgas_mixture* mixture, size_t n, const double* p_Pa,
                                   const double* T_K, double* fraction);
 /* The upper dew point; NaN, and no flag, where there is none. */

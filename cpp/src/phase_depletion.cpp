@@ -18,6 +18,7 @@ struct Contents {
   double moles = 1;  // NaN once a flash has failed
   double gas_z = kNaN, liquid_m3 = 0;
   Split split;
+  bool met_third_phase = false;
 };
 
 class Depletion {
@@ -36,7 +37,7 @@ class Depletion {
   [[nodiscard]] double temperature() const { return cubic_.T_K; }
 
   // Pressures must not rise from one call to the next.
-  Results at(double p_Pa) {
+  Results at(double p_Pa, Tally& tally) {
     const double start_Pa = saturation_.p_Pa;
     Results results{kNaN,
                     kNaN,
@@ -54,6 +55,7 @@ class Depletion {
         if (stage(next_) < start_Pa) contents_ = expanded(stage(next_));
       }
       const Contents left = expanded(p_Pa);
+      tally.third_phase += left.met_third_phase ? 1 : 0;
       results[0] = z_of(cell_m3_ / left.moles, p_Pa);
       results[1] = left.gas_z;
       results[2] = left.liquid_m3 / cell_m3_;
@@ -78,6 +80,7 @@ class Depletion {
     Contents next = contents_;
     next.split = flash(cubic_, contents_.z, p_Pa, &contents_.split);
     const Split& split = next.split;
+    next.met_third_phase |= split.has_third_phase;
     if (split.outcome == Split::Outcome::unsolved || std::isnan(contents_.moles)) {
       next.moles = next.gas_z = next.liquid_m3 = kNaN;
       return next;
@@ -133,7 +136,7 @@ void deplete(const Job& job, std::size_t n, const double* const* in, double* con
     if (!depletion || depletion->temperature() != state.T_K) {
       depletion.emplace(*static_cast<const Cell*>(job.model), state.T_K);
     }
-    Results results = depletion->at(state.p_Pa);
+    Results results = depletion->at(state.p_Pa, tally);
     if (std::isnan(results[3])) ++tally.unsolved;
     results[4] /= job.scales.pressure;
     store(order[k], results);

@@ -22,6 +22,7 @@ void liquid_share(const Job& job, std::size_t n, const double* const* in, double
     if (state.p_Pa < kVacuumPa) return 0.0;
     const Split split = flash(Cubic(model.mixture, state.T_K), model.mixture.z, state.p_Pa);
     if (split.outcome == Split::Outcome::unsolved) return kNaN;
+    tally.third_phase += split.has_third_phase ? 1 : 0;
     if (split.outcome == Split::Outcome::two_phases) return split.liquid_share();
     // One phase is a liquid if it is dense, and colder than the critical point.
     const auto& critical = model.envelope.critical;

@@ -324,25 +324,55 @@ Incipient pursue(const Cubic& cubic, const Phase& feed, double p_Pa, const Incip
   return {trial.energy, trial.phase.eta, trial.ln_k};
 }
 
+namespace {
+
+// A flash converges less tightly than the test of a feed, so its phases need more room.
+constexpr double kThirdPhase = -1e-6;
+
+// Two phases in equilibrium may be unstable to a third. That one then takes the place of either, if
+// this lowers the energy.
+void settle(TwoPhases& problem) {
+  Split& split = problem.split;
+  for (int round = 0; round < 3; ++round) {
+    const Incipient other{0, split.minor.eta, split.ln_k};
+    const Incipient third =
+        find_incipient(problem.cubic, split.major, problem.p_Pa, Search::deepest, &other);
+    split.has_third_phase = third.distance < kThirdPhase;
+    if (!split.has_third_phase) return;
+    const Split before = split;
+    const double ceiling = problem.energy + kUnstable;
+    Vector beside_minor;
+    for (std::size_t i = 0; i < problem.cubic.n; ++i) {
+      beside_minor[i] = third.ln_k[i] - split.ln_k[i];
+    }
+    if (!problem.solve(third.ln_k, ceiling) && !problem.solve(beside_minor, ceiling)) {
+      split = before;
+      return;
+    }
+  }
+}
+
+}  // namespace
+
 Split flash(const Cubic& cubic, const Vector& z, double p_Pa, const Split* nearby) {
   Split split;
   const Phase feed = cubic.feed(z, p_Pa);
   TwoPhases problem(cubic, feed, p_Pa, split);
-  if (nearby != nullptr && nearby->outcome == Split::Outcome::two_phases &&
-      problem.solve(nearby->ln_k, kUnstable)) {
-    return split;
-  }
-  const Incipient incipient = find_incipient(cubic, feed, p_Pa, Search::deepest);
-  // A trace of a second phase lowers the energy by less than its rounding.
-  if (incipient.splits()) {
+  if (nearby == nullptr || nearby->outcome != Split::Outcome::two_phases ||
+      !problem.solve(nearby->ln_k, kUnstable)) {
+    const Incipient incipient = find_incipient(cubic, feed, p_Pa, Search::deepest);
     Vector start = incipient.ln_k;
-    for (std::size_t i = 0; i < cubic.n; ++i) start[i] -= incipient.distance;
-    if (problem.solve(start, 1e-10)) return split;
+    for (std::size_t i = 0; incipient.splits() && i < cubic.n; ++i) start[i] -= incipient.distance;
+    // A trace of a second phase lowers the energy by less than its rounding.
+    if (!incipient.splits() || !problem.solve(start, 1e-10)) {
+      const bool stable = incipient.distance >= kUnstable;
+      split.outcome = stable ? Split::Outcome::one_phase : Split::Outcome::unsolved;
+      split.minor_share = 0;
+      split.major = feed;
+      return split;
+    }
   }
-  const bool stable = incipient.distance >= kUnstable;
-  split.outcome = stable ? Split::Outcome::one_phase : Split::Outcome::unsolved;
-  split.minor_share = 0;
-  split.major = feed;
+  settle(problem);
   return split;
 }
 

@@ -28,6 +28,7 @@ struct Split {
   enum class Outcome : unsigned char { one_phase, two_phases, unsolved };
 
   Outcome outcome = Outcome::one_phase;
+  bool has_third_phase = false;  // which is left out
   // The phase with fewer moles is counted, so that a trace of it keeps its digits.
   double minor_share = 0;
   Phase minor, major;  // one phase is `major`

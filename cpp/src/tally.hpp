@@ -26,13 +26,14 @@ struct Tally {
   std::size_t no_crossing = 0;  // the reservoir cannot make a well flow
   std::size_t overdrawn = 0;    // a rate above the reservoir's open flow
   std::size_t condensing = 0;   // a reservoir is below the pressure at which liquid matters
+  std::size_t third_phase = 0;  // a flash gives two phases where there are three
 };
 
 // These two lists name every field: the first is what `on_range` governs, with `unsolved`.
 #define ZGAS_TALLY_EXCURSIONS(X) X(outside) X(outside_viscosity)
 // clang-format off
 #define ZGAS_TALLY_COUNTS(X) X(invalid) X(unsolved) X(uncarried) X(near_sonic) X(on_jump) \
-  X(near_jump) X(overheated) X(no_crossing) X(overdrawn) X(condensing)
+  X(near_jump) X(overheated) X(no_crossing) X(overdrawn) X(condensing) X(third_phase)
 // clang-format on
 
 inline namespace ZGAS_LEVEL {

@@ -173,3 +173,13 @@ def test_a_flag_out_of_range_cannot_be_nan_and_so_warns():
 
 def test_a_tuned_gas_says_so():
     assert "tuned to a dew point" in whitson().with_dew_point(4015, 186).assumptions[-1]
+
+
+def test_beside_a_second_liquid_the_flash_is_that_of_lowest_energy_and_three_phases_warn():
+    pytest.importorskip("thermopack")
+    plus = zgas.PlusFraction(180, 0.8)
+    gas = analysed({"CO2": 93, "N2": 2, "C7+": 5}, plus=plus, correction=None)
+    theirs = Thermopack(gas).flash(5e6, 288.0).betaL
+    assert gas.liquid_fraction(5e6, 288) == pytest.approx(theirs, rel=1e-4)
+    with pytest.warns(zgas.PhaseWarning, match="have three phases"):
+        gas.liquid_fraction(np.linspace(4e6, 7e6, 60), 288)

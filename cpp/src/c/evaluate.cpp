@@ -6,8 +6,8 @@ namespace zgas::c {
 
 int status_of(const core::Tally& tally) {
   const auto flag = [](std::size_t count, int value) { return count > 0 ? value : 0; };
-  const std::size_t doubtful =
-      tally.outside.count + tally.outside_viscosity.count + tally.near_jump + tally.overheated;
+  const std::size_t doubtful = tally.outside.count + tally.outside_viscosity.count +
+                               tally.near_jump + tally.overheated + tally.third_phase;
   return flag(doubtful, ZGAS_OUT_OF_RANGE) + flag(tally.near_sonic, ZGAS_NEAR_SONIC) +
          flag(tally.unsolved + tally.on_jump + tally.no_crossing, ZGAS_NO_SOLUTION) +
          flag(tally.uncarried + tally.overdrawn, ZGAS_RATE_TOO_HIGH) +

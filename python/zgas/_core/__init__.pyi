@@ -90,6 +90,7 @@ class Tally:
     no_crossing: int
     overdrawn: int
     condensing: int
+    third_phase: int
 
 def direct(function: Any, slot: Any, subject: type, record: type | None, /) -> Any: ...
 def routines() -> list[tuple[type, Routine]]: ...

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ... import _core
-from ..._base import Evaluator, Units, core_scales, from_si, report_range
+from ..._base import Evaluator, PhaseWarning, Units, core_scales, from_si, report_range, warn
 from ..._core.phases import Mixture, phase_limits, water_limits
 from .._spec import Spec
 from ._model import Recipe, build_model, recipe_of
@@ -56,7 +56,15 @@ class PhaseEvaluator(Evaluator):
             }.get(routine, "have no separate liquid water" if water else "have no solution")
             result = "False" if routine == "two_phase" else "NaN"
             parts.append(f"{tally.unsolved} of {size} points {failure}, and are {result}")
-        report_range("; ".join(parts), self.on_range)
+        if parts:
+            report_range("; ".join(parts), self.on_range)
+        if tally.third_phase and self.on_range != "ignore":
+            verb = "pass through" if routine == "deplete" else "have"
+            warn(
+                f"{tally.third_phase} of {size} points {verb} three phases, as cold CO2 with heavy "
+                "ends can: only two are worked out, so the share of liquid is rough",
+                PhaseWarning,
+            )
 
 
 class PhaseEngine(PhaseEvaluator, Mixture):
