@@ -97,7 +97,7 @@ void Boundary::linearise(const Node& node, Matrix& system) const {
   at(n, size) = std::log(total);
 }
 
-int Boundary::solve(Node& node) const {
+int Boundary::solve(Node& node, double last_step) const {
   const std::size_t rows = size - 1;
   const std::size_t held = node.held;
   Matrix system;
@@ -128,7 +128,7 @@ int Boundary::solve(Node& node) const {
     // Near a critical point rounding alone moves the unknowns, and only the residual can tell.
     const bool exact = residual < 1e-13 * static_cast<double>(size);
     for (std::size_t i = 0; i < size && !exact; ++i) node.x[i] -= step[i];
-    if (exact || length < 1e-6) {
+    if (exact || length < last_step) {
       for (std::size_t i = 0; i < size; ++i) node.tangent[i] = sense < 0 ? -slopes[i] : slopes[i];
       return iteration;
     }
@@ -154,10 +154,11 @@ Node Boundary::between(const Node& from, const Node& to, double t) const {
   return node;
 }
 
-void Boundary::polish(Node& node) const {
+void Boundary::polish(Node& node, double last_step) const {
   const double difference = std::fabs(node.x[widest(node)]);
   Node solved = node;
-  if (difference > 0.01 && solve(solved) > 0 && separation(solved, node) < 0.1 * difference) {
+  if (difference > 0.01 && solve(solved, last_step) > 0 &&
+      separation(solved, node) < 0.1 * difference) {
     node = solved;
   }
 }

@@ -33,12 +33,12 @@ class Boundary {
   [[nodiscard]] double separation(const Node& a, const Node& b) const;
 
   // Newton's method with `node.held` fixed. The tangent keeps its sense. Gives the number of
-  // iterations, or 0 if they fail.
-  int solve(Node& node) const;
+  // iterations, or 0 if they fail. The error left is about the square of `last_step`.
+  int solve(Node& node, double last_step = 1e-6) const;
   // The cubic through two joined nodes, at a share t of the way.
   [[nodiscard]] Node between(const Node& from, const Node& to, double t) const;
   // Solves an interpolated node, unless it is too near a critical point to gain by that.
-  void polish(Node& node) const;
+  void polish(Node& node, double last_step = 1e-6) const;
   // The node between two at which `measure`, whose signs differ at them, is zero.
   template <class Measure>
   [[nodiscard]] Node where(const Node& from, const Node& to, const Measure& measure) const {

@@ -19,6 +19,7 @@ class Tracer : Boundary {
   Envelope trace() {
     path_.reserve(128);
     if (start()) envelope_.end = follow();
+    if (envelope_.end == End::stalled) drop_strayed_tail();
     envelope_.nodes.reserve(path_.size() + 8);
     for (const Node& node : path_) {
       if (node.joined) mark_way_to(node);
@@ -38,7 +39,7 @@ class Tracer : Boundary {
   bool start() {
     double cold = 1;
     double hot = 2000;
-    while (hot > cold * (1 + 1e-5)) {
+    while (hot > cold * (1 + 1e-3)) {
       const Cubic cubic(mixture, std::max(std::sqrt(cold * hot), 0.7 * hot));
       const Phase feed = cubic.feed(mixture.z, kStartPa);
       const bool condenses = feed.eta > kCriticalPacking ||
@@ -87,6 +88,14 @@ class Tracer : Boundary {
       if (end) return *end;
     }
     return End::stalled;
+  }
+
+  // A path stalls where it is hardest to follow, and may have strayed and come back just before.
+  void drop_strayed_tail() {
+    for (std::size_t k = path_.size() - std::min(path_.size(), kMostUnchecked); k < path_.size();
+         ++k) {
+      if (k > 0 && path_[k].joined && rival(path_[k], Search::any).splits()) path_.resize(k);
+    }
   }
 
   [[nodiscard]] bool has_turned() const {
@@ -209,21 +218,27 @@ class Tracer : Boundary {
   bool turn_corner(std::size_t sound) {
     const auto [phase, after] = retreat(sound);
     if (!phase.splits()) return false;
+    // Its boundary may be steep in any unknown, so each is held in turn, and the nearest point
+    // taken.
+    Node guess = after;
+    adopt(phase, guess);
+    double reach = std::min(0.1, 0.7 * std::fabs(guess.x[widest(guess)]));
+    std::optional<Node> corner;
     for (const Unknown held : {kLnT, kLnP, kLnPacking}) {
-      Node corner = after;
-      adopt(phase, corner);
-      corner.held = n + held;
-      const Node guess = corner;
-      const double reach = std::min(0.1, 0.7 * std::fabs(guess.x[widest(guess)]));
-      if (solve(corner) == 0 || separation(corner, guess) > reach) continue;
-      // Both regions lie on the left, so the edge of the two together turns right.
-      const double turn = after.tangent[n + kLnT] * corner.tangent[n + kLnP] -
-                          after.tangent[n + kLnP] * corner.tangent[n + kLnT];
-      for (std::size_t i = 0; i < size && turn > 0; ++i) corner.tangent[i] = -corner.tangent[i];
-      path_.push_back(corner);
-      return true;
+      Node node = guess;
+      node.held = n + held;
+      if (solve(node) == 0 || separation(node, guess) > reach) continue;
+      reach = separation(node, guess);
+      corner = node;
     }
-    return false;
+    if (!corner) return false;
+    // Both regions lie on the left, so the edge of the two together turns right.
+    Vector& tangent = corner->tangent;
+    const double turn =
+        after.tangent[n + kLnT] * tangent[n + kLnP] - after.tangent[n + kLnP] * tangent[n + kLnT];
+    for (std::size_t i = 0; i < size && turn > 0; ++i) tangent[i] = -tangent[i];
+    path_.push_back(*corner);
+    return true;
   }
 
   [[nodiscard]] Node where_equal(const Node& from, const Node& to, Unknown unknown,
@@ -275,21 +290,49 @@ class Tracer : Boundary {
 
 }  // namespace
 
+bool Envelope::is_well_clear_of(const State& state, std::size_t components) const {
+  if (end == End::stalled || !cricondentherm) return false;
+  const auto at = [&](std::size_t k, Unknown unknown) { return nodes[k].x[components + unknown]; };
+  const double ln_t = std::log(state.T_K);
+  const double ln_p = std::log(state.p_Pa);
+  // Colder than its end, the curve says nothing.
+  if (ln_t < at(nodes.size() - 1, kLnT) + 0.02) return false;
+  for (std::size_t k = 1; k < nodes.size(); ++k) {
+    const double from = at(k - 1, kLnT);
+    const double to = at(k, kLnT);
+    const bool beside = ln_t > std::min(from, to) - 0.01 && ln_t < std::max(from, to) + 0.01;
+    if (beside && ln_p < std::max(at(k - 1, kLnP), at(k, kLnP)) + 0.03) return false;
+  }
+  return true;
+}
+
 Envelope trace_envelope(const Mixture& mixture) { return Tracer(mixture).trace(); }
 
 std::vector<CurvePoint> curve_of(const Mixture& mixture, const Envelope& envelope) {
   const Boundary boundary(mixture);
   std::vector<CurvePoint> curve;
-  const auto add = [&](const Node& node) {
-    curve.push_back(
-        {boundary.pressure(node), boundary.temperature(node), boundary.value(node, kContrast) > 0});
+  const auto point_of = [&](const Node& node) {
+    return CurvePoint{boundary.pressure(node), boundary.temperature(node),
+                      boundary.value(node, kContrast) > 0};
+  };
+  // As a share of a plot that reaches up to the cricondenbar, and is about as wide as T/2.
+  const auto bulge = [&](const CurvePoint& from, const CurvePoint& middle, const CurvePoint& to) {
+    const double height = std::max(middle.p_Pa, envelope.cricondenbar.value_or(State{}).p_Pa);
+    const auto x = [&](const CurvePoint& point) { return 2 * (point.T_K - from.T_K) / middle.T_K; };
+    const auto y = [&](const CurvePoint& point) { return (point.p_Pa - from.p_Pa) / height; };
+    return std::fabs(x(middle) * y(to) - y(middle) * x(to)) / std::hypot(x(to), y(to));
   };
   for (std::size_t k = 0; k < envelope.nodes.size(); ++k) {
     const Node& node = envelope.nodes[k];
+    const CurvePoint end = point_of(node);
     if (node.joined && boundary.separation(envelope.nodes[k - 1], node) > 1e-3) {
-      add(boundary.between(envelope.nodes[k - 1], node, 0.5));
+      Node middle = boundary.between(envelope.nodes[k - 1], node, 0.5);
+      if (bulge(curve.back(), point_of(middle), end) > 1e-3) {
+        boundary.polish(middle, 3e-3);
+        curve.push_back(point_of(middle));
+      }
     }
-    add(node);
+    curve.push_back(end);
   }
   return curve;
 }

@@ -23,6 +23,9 @@ struct Envelope {
   std::vector<Node> nodes;  // from the dew point at 1 bar
   End end = End::stalled;
   std::optional<State> cricondenbar, cricondentherm, critical;
+
+  // Whether a state lies well above or beyond all of the curve that is near its temperature.
+  [[nodiscard]] bool is_well_clear_of(const State& state, std::size_t components) const;
 };
 
 Envelope trace_envelope(const Mixture& mixture);
@@ -32,7 +35,7 @@ struct CurvePoint {
   bool is_dew;
 };
 
-// The nodes, and a point between each two, so that straight lines through them look smooth.
+// The nodes, and a point between two where a straight line would not look smooth.
 std::vector<CurvePoint> curve_of(const Mixture& mixture, const Envelope& envelope);
 
 // The highest pressure at which two phases give way to one.

@@ -9,8 +9,11 @@ void two_phase(const Job& job, std::size_t n, const double* const* in, double* c
   for_each_state(job, n, in, out[0], kPhaseRange, tally, [&](const State& state) {
     if (state.p_Pa < kVacuumPa) return 0.0;
     const Cubic cubic(mixture, state.T_K);
+    // The envelope only chooses how many trials are made: the test still decides.
+    const Search search =
+        model_of(job).envelope.is_well_clear_of(state, mixture.n) ? Search::distant : Search::any;
     const Incipient phase =
-        find_incipient(cubic, cubic.feed(mixture.z, state.p_Pa), state.p_Pa, Search::any);
+        find_incipient(cubic, cubic.feed(mixture.z, state.p_Pa), state.p_Pa, search);
     return std::isnan(phase.distance) ? kNaN : phase.splits() ? 1.0 : 0.0;
   });
 }

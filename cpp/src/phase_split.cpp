@@ -148,9 +148,21 @@ struct Trial : Descent {
     return now < 1e-3 || (now < 0.2 && next < 0.4 * now);
   }
 
+  // Michelsen's (1982) sign that the trial will end at the feed: its energy is that of a bowl
+  // around it. Near a critical point that can deceive.
+  [[nodiscard]] bool is_in_feeds_bowl() const {
+    if (largest_of(ln_k, cubic.n) > 0.5 || std::fabs(phase.eta - feed.eta) > 0.1 * feed.eta) {
+      return false;
+    }
+    double slope = 0;
+    for (std::size_t i = 0; i < cubic.n; ++i) slope += (phase.x[i] - feed.x[i]) * gradient[i];
+    return std::fabs(2 * energy - slope) < 0.1 * slope;
+  }
+
   [[nodiscard]] bool is_decided() const {
-    if (energy < kUnstable) return search == Search::any;
+    if (energy < kUnstable) return search != Search::deepest;
     return (energy > 1e-3 && mismatch < 1e-3) ||
+           (search == Search::distant && is_in_feeds_bowl()) ||
            falls_into(feed.eta, [&](std::size_t i) { return ln_k[i]; }) ||
            (known != nullptr &&
             falls_into(known->eta, [&](std::size_t i) { return ln_k[i] - known->ln_k[i]; }));
@@ -277,18 +289,22 @@ Incipient find_incipient(const Cubic& cubic, const Phase& feed, double p_Pa, Sea
     if (trial.energy < kUnstable && !(trial.energy >= found.distance)) {
       found = {trial.energy, trial.phase.eta, trial.ln_k};
     }
-    return found.splits() && search == Search::any;
+    return found.splits() && search != Search::deepest;
   };
 
   // Wilson's ratios start a liquid and a vapour, each held to its own root: in a nearly pure
   // fluid the other root would draw them into the feed. Their cube roots start nearer to it.
   Vector wilson;
   for (std::size_t i = 0; i < n; ++i) wilson[i] = cubic.ln_vapour_pressure(i);
-  constexpr std::pair<double, Root> kStarts[] = {
-      {-1, Root::liquid}, {1, Root::vapour}, {-1.0 / 3, Root::stable}, {1.0 / 3, Root::stable}};
-  for (const auto& [power, root] : kStarts) {
+  const auto ends_from_wilson = [&](double power, Root root) {
     for (std::size_t i = 0; i < n; ++i) trial.ln_k[i] = power * wilson[i];
-    if (ends_search(root)) return found;
+    return ends_search(root);
+  };
+  if (ends_from_wilson(-1, Root::liquid) || ends_from_wilson(1, Root::vapour)) return found;
+  const bool may_be_near = search != Search::distant;
+  if (may_be_near &&
+      (ends_from_wilson(-1.0 / 3, Root::stable) || ends_from_wilson(1.0 / 3, Root::stable))) {
+    return found;
   }
 
   // A very heavy end fills even those starts, and hides a liquid that holds only a little of it.
@@ -296,9 +312,8 @@ Incipient find_incipient(const Cubic& cubic, const Phase& feed, double p_Pa, Sea
   for (std::size_t i = 0; i < n; ++i) spread += feed.x[i] * wilson[i];
   spread -= *std::min_element(wilson.begin(), wilson.begin() + n);
   constexpr double kNear = 2;  // ln K of the heaviest
-  if (spread > 4 * kNear) {
-    for (std::size_t i = 0; i < n; ++i) trial.ln_k[i] = -kNear / spread * wilson[i];
-    if (ends_search(Root::liquid)) return found;
+  if (may_be_near && spread > 4 * kNear && ends_from_wilson(-kNear / spread, Root::liquid)) {
+    return found;
   }
 
   // All these miss a liquid of middling volatility, such as H2S, so any light component that is not

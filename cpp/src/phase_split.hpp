@@ -16,7 +16,8 @@ struct Incipient {
   [[nodiscard]] bool splits() const { return distance < kUnstable; }
 };
 
-enum class Search : unsigned char { any, deepest };
+// `distant` is `any` without the care that only a state near a boundary needs.
+enum class Search : unsigned char { any, deepest, distant };
 
 // `known` may be a phase that is in equilibrium with the feed, and need not be found again.
 Incipient find_incipient(const Cubic& cubic, const Phase& feed, double p_Pa, Search search,

@@ -1,5 +1,6 @@
 """A traced envelope, in a gas's units."""
 
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -43,7 +44,7 @@ def traced(engine: PhaseEngine) -> PhaseEnvelope:
     """Warns if the trace failed, or ended before it had both peaks."""
     units = engine.units
     points, *marks, end = engine.envelope()
-    p, temperature, is_dew = np.array(points, dtype=float).reshape(-1, 3).T
+    p, temperature, is_dew = np.fromiter(chain.from_iterable(points), float).reshape(-1, 3).T
     p, temperature = from_si(units, "pressure", p), from_si(units, "temperature", temperature)
     bar, therm, critical = (
         mark and (from_si(units, "pressure", mark[0]), from_si(units, "temperature", mark[1]))
