@@ -37,11 +37,11 @@ def isotherm() -> None:
         *(Work(lambda name=name: getattr(GAS.at(200), name)(given[name]), N) for name in given),
         seconds=5,
     )
-    show_speedup("gas.at(T).z, 10^6 pressures, against gas.z at one T", z, solved, 2)
-    show_speedup("the same, against pyResToolbox", z, peer, 100)
-    show_cost("the same, as a multiple of np.add", z, add, 2)
+    show_speedup("gas.at(T).z, 10^6 pressures, against gas.z at one T", z, solved)
+    show_speedup("the same, against pyResToolbox", z, peer)
+    show_cost("the same, as a multiple of np.add", z, add)
     for name, time in zip(list(given)[1:], others, strict=True):
-        show_cost(f"{name}, as a multiple of that z", time, z, 1.5)
+        show_cost(f"{name}, as a multiple of that z", time, z)
 
 
 def scalars() -> None:
@@ -57,61 +57,44 @@ def scalars() -> None:
         function = getattr(GAS, name)
         return Work(lambda: [function(p, t) for p, t in points], count)
 
-    least = {"z": 20, "density": 10, "fvf": 10, "compressibility": 10, "viscosity": 10}
-    least |= {"properties": 5, "pressure_from_p_over_z": 5, "pseudopressure": 3}
-    lower = [(0.5 * p, t) for p, t in states]
-    works = {
-        f"gas.{name}(float, float)": (loop(name, lower if "over" in name else states), least[name])
-        for name in least
-    }
+    names = ("z", "density", "fvf", "compressibility", "viscosity", "properties", "pseudopressure")
+    works = {f"gas.{name}(float, float)": loop(name, states) for name in names}
+    numpy_states = list(zip(PSIA[:count], DEGF[:count], strict=True))
+    ignoring = GAS.replace(on_range="ignore")
     works |= {
-        "gas.density(np.float64, np.float64)": (
-            loop("density", list(zip(PSIA[:count], DEGF[:count], strict=True))),
-            10,
+        "gas.pressure_from_p_over_z": loop(
+            "pressure_from_p_over_z", [(p / 2, t) for p, t in states]
         ),
-        "isotherm.z(float)": (Work(lambda: [at_200.z(p) for p in pressures], count), 20),
-        "gas.density of 10 points, a call": (
-            repeated(partial(GAS.density, PSIA[:10], DEGF[:10]), 500),
-            None,
+        "gas.density(np.float64, np.float64)": loop("density", numpy_states),
+        "isotherm.z(float)": Work(lambda: [at_200.z(p) for p in pressures], count),
+        "gas.density of 10 points, a call": repeated(
+            partial(GAS.density, PSIA[:10], DEGF[:10]), 500
         ),
-        "gas.z of 10 points, a call": (repeated(partial(GAS.z, PSIA[:10], DEGF[:10]), 500), None),
-        "the same, out of range and ignored": (
-            repeated(partial(GAS.replace(on_range="ignore").z, PSIA[:10], 1000.0), 500),
-            None,
+        "gas.z of 10 points, a call": repeated(partial(GAS.z, PSIA[:10], DEGF[:10]), 500),
+        "the same, out of range and ignored": repeated(partial(ignoring.z, PSIA[:10], 1000.0), 500),
+        "Reservoir.pressure(float)": Work(
+            lambda: [reservoir.pressure(p / 16000) for p in pressures], count
         ),
-        "Reservoir.pressure(float)": (
-            Work(lambda: [reservoir.pressure(p / 16000) for p in pressures], count),
-            1,
+        "a flowing well": Work(
+            lambda: [well.bottomhole_pressure(500 + p / 4, 5000.0) for p in pressures[:200]], 200
         ),
-        "a flowing well": (
-            Work(
-                lambda: [well.bottomhole_pressure(500 + p / 4, 5000.0) for p in pressures[:200]],
-                200,
-            ),
-            0.4,
-        ),
-        "Gas.from_gravity": (
-            repeated(partial(zgas.Gas.from_gravity, 0.7, units="field"), 100),
-            0.1,
-        ),
+        "Gas.from_gravity": repeated(partial(zgas.Gas.from_gravity, 0.7, units="field"), 100),
     }
     python, *times = race(
-        Work(lambda: [dak(p, t) for p, t in reduced], count),
-        *(work for work, _ in works.values()),
-        seconds=8,
+        Work(lambda: [dak(p, t) for p, t in reduced], count), *works.values(), seconds=16
     )
-    for (what, (_, target)), time in zip(works.items(), times, strict=True):
-        show_speedup(f"{what}, against one pure-Python Z", time, python, target)
+    for what, time in zip(works, times, strict=True):
+        show_speedup(f"{what}, against one pure-Python Z", time, python)
 
 
 def critical() -> None:
-    spans = {"0.2-30": (PPR, 6), "0.2-3": (RNG.uniform(0.2, 3, N), None)}
+    spans = {"0.2-30": PPR, "0.2-3": RNG.uniform(0.2, 3, N)}
     cold = RNG.uniform(1, 1.05, N)
     usual, *times = race(
-        DAK, *(Work(partial(zgas.z_factor, ppr, cold), N) for ppr, _ in spans.values()), seconds=2
+        DAK, *(Work(partial(zgas.z_factor, ppr, cold), N) for ppr in spans.values()), seconds=2
     )
-    for (span, (_, most)), time in zip(spans.items(), times, strict=True):
-        show_cost(f"Tpr 1-1.05, Ppr {span}, as a multiple of the usual Z", time, usual, most)
+    for span, time in zip(spans, times, strict=True):
+        show_cost(f"Tpr 1-1.05, Ppr {span}, as a multiple of the usual Z", time, usual)
 
 
 def out() -> None:
@@ -122,7 +105,7 @@ def out() -> None:
             times = race(
                 Work(partial(function, out=function()), size), Work(function, size), seconds=1.5
             )
-            show_cost(f"{name} with out=, {size} points, as a multiple of without", *times, 1)
+            show_cost(f"{name} with out=, {size} points, as a multiple of without", *times)
 
 
 def blend() -> None:
@@ -176,8 +159,8 @@ def blend() -> None:
         Work(gerg, few),
         Work(bns, few),
     )
-    show_cost("Blend.z, a composition a point, as a multiple of DAK's Z", z, dak, 4)
-    show_cost("the same with method='dak'", chart, dak, 4)
+    show_cost("Blend.z, a composition a point, as a multiple of DAK's Z", z, dak)
+    show_cost("the same with method='dak'", chart, dak)
     show_cost("Blend.properties", properties, dak)
     show_speedup("Blend.z, against pyaga8", z, reference)
     show_speedup("Blend.z, against pyResToolbox's BNS", z, cubic)

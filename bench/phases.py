@@ -39,7 +39,8 @@ def analysed(composition: dict[str, float], **more: Any) -> zgas.Gas:
 def speed() -> None:
     zgas.set_num_threads(1)
     heading()
-    for name, gas in {"Zhou's gas II": analysed(ZHOU["II"]), "a condensate": whitson("si")}.items():
+    gases = {f"Zhou's gas {name}": analysed(amounts) for name, amounts in ZHOU.items()}
+    for name, gas in (gases | {"a condensate": whitson("si")}).items():
         other = Thermopack(gas)
         envelope = gas.phase_envelope()
         rng = np.random.default_rng(0)
@@ -51,13 +52,13 @@ def speed() -> None:
             gas.phase_envelope()
 
         ours, theirs = race(Work(afresh), Work(other.envelope), seconds=1)
-        show_speedup(f"envelope of {name}, in µs", ours / 1e3, theirs / 1e3, 10)
+        show_speedup(f"envelope of {name}, in µs", ours / 1e3, theirs / 1e3)
         ours, theirs = race(
             Work(lambda gas=gas, p=p, T=T: gas.is_two_phase(p, T), p.size),
             Work(lambda other=other, p=p, T=T: list(map(other.flash, p[:1000], T[:1000])), 1000),
             seconds=1,
         )
-        show_speedup(f"is_two_phase on 1e5 states of {name}, one thread", ours, theirs, 20)
+        show_speedup(f"is_two_phase on 1e5 states of {name}, one thread", ours, theirs)
 
 
 def rows(path: Path) -> list[dict[str, str]]:

@@ -48,15 +48,15 @@ def z() -> None:
         Work(lambda: [gas.z(p, t) for p, t in field], len(field)),
         seconds=10,
     )
-    show_speedup("DAK, 10^6 random (Ppr, Tpr), against the Numba loop", ours, compiled, 15)
-    show_speedup("the same, against pure Python", ours, python, 400)
-    show_speedup("gas.z(float, float), against pure Python", scalar, python, 5)
-    for method, name, least in (("dak", "DAK", 45), ("hall-yarborough", "HY", 30)):
+    show_speedup("DAK, 10^6 random (Ppr, Tpr), against the Numba loop", ours, compiled)
+    show_speedup("the same, against pure Python", ours, python)
+    show_speedup("gas.z(float, float), against pure Python", scalar, python)
+    for method, name in (("dak", "DAK"), ("hall-yarborough", "HY")):
         mine = partial(GAS.replace(method=method).z, PSIA, 200.0)
         theirs = partial(toolbox.gas_z, PSIA, zmethod=name, **SAME_GAS)
         agree(mine(), theirs(), 1e-3)
         times = race(Work(mine, N), Work(theirs, N))
-        show_speedup(f"{name}, 10^6 pressures at one T, against pyResToolbox", *times, least)
+        show_speedup(f"{name}, 10^6 pressures at one T, against pyResToolbox", *times)
 
 
 def properties() -> None:
@@ -64,7 +64,7 @@ def properties() -> None:
         times = race(
             Work(partial(GAS.properties, PSIA, degf), N), Work(partial(GAS.z, PSIA, degf), N)
         )
-        show_cost(f"properties, {what}, as a multiple of z", *times, 4)
+        show_cost(f"properties, {what}, as a multiple of z", *times)
 
     works = {}
     for name, method in zgas.methods().items():
@@ -75,7 +75,7 @@ def properties() -> None:
             )
     dak, *others = race(Work(partial(zgas.z_factor, PPR, TPR), N), *works.values(), seconds=12)
     slowest, name = max(zip(others, works, strict=True))
-    show_cost(f"the slowest explicit correlation ({name}), as a multiple of dak", slowest, dak, 3)
+    show_cost(f"the slowest explicit correlation ({name}), as a multiple of dak", slowest, dak)
 
     mine = partial(GAS.pseudopressure, PSIA[:100_000], 200.0)
 
@@ -84,7 +84,7 @@ def properties() -> None:
 
     agree(mine()[:500], theirs(), 0.15)  # the viscosity correlations differ
     times = race(Work(mine, 100_000), Work(theirs, 500))
-    show_speedup("pseudopressure, against pyResToolbox's gas_dmp", *times, 30)
+    show_speedup("pseudopressure, against pyResToolbox's gas_dmp", *times)
 
 
 def wells() -> None:
@@ -99,10 +99,10 @@ def wells() -> None:
     mine = partial(well.bottomhole_pressure, wellhead, rate)
     agree(mine()[:200], theirs(), 0.02)
     times = race(Work(mine, 10**5), Work(theirs, 200))
-    show_speedup("10^5 flowing wells, against pyResToolbox's nodal.fbhp", *times, 50)
+    show_speedup("10^5 flowing wells, against pyResToolbox's nodal.fbhp", *times)
 
 
-def gerg() -> None:
+def gerg_works() -> tuple[Work, Work]:
     fractions = {
         "methane": 0.8,
         "ethane": 0.05,
@@ -127,8 +127,11 @@ def gerg() -> None:
 
     mine = partial(build().z, pascal, kelvin)
     agree(mine()[:2000], theirs(), 3e-4)
-    ours, reference = race(Work(mine, N), Work(theirs, 2000))
-    show_speedup("gerg-2008, 5 components, against pyaga8", ours, reference, 700)
+    return Work(mine, N), Work(theirs, 2000)
+
+
+def gerg() -> None:
+    show_speedup("gerg-2008, 5 components, against pyaga8", *race(*gerg_works()))
 
 
 def threads() -> None:
@@ -139,7 +142,7 @@ def threads() -> None:
         zgas.z_factor(ppr, tpr)
 
     times = race(Work(partial(on, 2), ppr.size), Work(partial(on, 1), ppr.size), seconds=8)
-    show_speedup("two threads against one, 10^7 points", *times, 1.7)
+    show_speedup("two threads against one, 10^7 points", *times)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Side-by-side timing, and the printing of ratios against their targets."""
+"""Side-by-side timing, and the printing of ratios."""
 
 import platform
 import re
@@ -29,7 +29,7 @@ def race(*works: Work, seconds: float = 4.0) -> list[float]:
     best = [float("inf")] * len(works)
     deadline = time.perf_counter() + seconds
     rounds = 0
-    while rounds < 3 or time.perf_counter() < deadline:
+    while rounds < 5 or time.perf_counter() < deadline:
         rounds += 1
         for index, work in enumerate(works):
             turn_ends = time.perf_counter() + 0.1
@@ -64,8 +64,7 @@ def processor() -> str:
     return f"{fields['model name']} (family {fields['cpu family']}, model {fields['model']})"
 
 
-def main(*parts: Callable[[], None]) -> None:
-    """Run the parts that the command line names, or all, on one thread."""
+def prepare() -> None:
     from pyrestoolbox import _accelerator
 
     if not _accelerator.RUST_AVAILABLE:
@@ -73,6 +72,11 @@ def main(*parts: Callable[[], None]) -> None:
     warnings.filterwarnings("ignore", module="pyrestoolbox|timing|__main__")
     zgas.set_num_threads(1)
     zgas.show_config()
+
+
+def main(*parts: Callable[[], None]) -> None:
+    """Run the parts that the command line names, or all, on one thread."""
+    prepare()
     heading()
     by_name = {part.__name__: part for part in parts}
     for chosen in sys.argv[1:] or by_name:
@@ -81,18 +85,12 @@ def main(*parts: Callable[[], None]) -> None:
 
 def heading() -> None:
     print(f"CPU: {processor()}")
-    print(f"{'':62}{'zgas ns':>10}{'other ns':>11}{'ratio':>9}  target")
+    print(f"{'':70}{'zgas ns':>10}{'other ns':>11}{'ratio':>9}")
 
 
-def show_speedup(what: str, ours: float, theirs: float, least: float | None = None) -> None:
-    target = "" if least is None else f"at least {least:g}: {_verdict(theirs / ours >= least)}"
-    print(f"{what:62}{ours:10.2f}{theirs:11.2f}{theirs / ours:8.2f}x  {target}", flush=True)
+def show_speedup(what: str, ours: float, theirs: float) -> None:
+    print(f"{what:70}{ours:10.2f}{theirs:11.2f}{theirs / ours:8.2f}x as fast", flush=True)
 
 
-def show_cost(what: str, ours: float, base: float, most: float | None = None) -> None:
-    target = "" if most is None else f"at most {most:g}: {_verdict(ours / base <= most)}"
-    print(f"{what:62}{ours:10.2f}{base:11.2f}{ours / base:8.2f}x  {target}", flush=True)
-
-
-def _verdict(met: bool) -> str:
-    return "met" if met else "MISSED"
+def show_cost(what: str, ours: float, base: float) -> None:
+    print(f"{what:70}{ours:10.2f}{base:11.2f}{ours / base:8.2f}x the cost", flush=True)

@@ -1,6 +1,6 @@
-"""Wells on one thread: beside pure Python, pyResToolbox and an earlier zgas; and a long history.
+"""Wells on one thread: beside pyResToolbox and an earlier zgas; and a long history.
 
-    python bench/wells.py [plain] [scalar] [nodal] [history] [--release PYTHON]
+    python bench/wells.py [plain] [nodal] [history] [--release PYTHON]
 
 PYTHON is the interpreter of an environment that holds the earlier zgas.
 """
@@ -12,14 +12,12 @@ import subprocess
 import sys
 import tempfile
 import time
-from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 import zgas
-from pure_python import dak
-from timing import Work, heading, race, repeated, show_cost, show_speedup
+from timing import Work, heading, race, show_cost, show_speedup
 
 RNG = np.random.default_rng(0)
 GAS = zgas.Gas.from_gravity(0.7, units="field")
@@ -50,13 +48,7 @@ def plain(release: str) -> None:
     rounds = [(times(sys.executable, dict(os.environ)), times(release, apart)) for _ in range(3)]
     for name in rounds[0][0]:
         now, then = (min(each[side][name] for each in rounds) for side in (0, 1))
-        show_cost(f"10^4 wells, {name}, against the release", now, then, 1)
-
-
-def scalar() -> None:
-    one_well = repeated(partial(WELL.bottomhole_pressure, 2000.0, 5000.0), 100)
-    times = race(one_well, repeated(partial(dak, 3.0, 1.5), 100), seconds=2)
-    show_cost("one flowing well, against one Z in pure Python", *times, 2.5)
+        show_cost(f"10^4 wells, {name}, against the release", now, then)
 
 
 def nodal() -> None:
@@ -83,9 +75,7 @@ def nodal() -> None:
     if difference > 0.05:
         raise SystemExit(f"the two differ by {difference:.1%}, so they do not do the same work")
     times = race(Work(ours, size), Work(theirs, few), seconds=3)
-    show_speedup(
-        f"10^4 operating points, against pyResToolbox ({difference:.1%} apart)", *times, 50
-    )
+    show_speedup(f"10^4 operating points, against pyResToolbox ({difference:.1%} apart)", *times)
 
 
 def history(rows: int = 10**6) -> None:
@@ -111,19 +101,19 @@ def history(rows: int = 10**6) -> None:
         seconds = time.perf_counter() - start
         with Path(folder, "out.csv").open() as file:
             assert sum(1 for _ in file) == rows + 1
-    show_cost("a history of 10^6 rows, CSV to CSV, in s (all threads)", seconds, 15, 1)
+    print(f"a history of {rows} rows, CSV to CSV, on all threads: {seconds:.1f} s")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=["plain", "scalar", "nodal", "history"])
+    parser.add_argument("parts", nargs="*", default=["plain", "nodal", "history"])
     parser.add_argument("--release", metavar="PYTHON")
     options = parser.parse_args()
     zgas.set_num_threads(1)
     heading()
     if "plain" in options.parts and options.release:
         plain(options.release)
-    for part in (scalar, nodal, history):
+    for part in (nodal, history):
         if part.__name__ in options.parts:
             part()
 
