@@ -130,7 +130,7 @@ class Tracer : Boundary {
 
   // A step along the tangent, holding the unknown that changes fastest.
   [[nodiscard]] Node predict(const Node& last, double pace) const {
-    constexpr double kLongest[] = {0.25, 0.25, 0.03, 0.3};  // by Unknown
+    constexpr double kLongest[] = {0.25, 0.25, 0.03, 0.6};  // by Unknown
     const std::size_t wide = widest(last);
     const double difference = std::fabs(last.x[wide]);
     Node next = last;
@@ -199,7 +199,7 @@ class Tracer : Boundary {
       for (int halving = 0; halving < 16; ++halving) {
         const double t = (low + high) / 2;
         Node middle = between(path_.back(), beyond, t);
-        polish(middle);
+        polish(middle, 1e-4);
         (is_past(middle) ? high : low) = t;
         if (low == t) before = middle;
       }
