@@ -21,8 +21,7 @@ def lacks_gravity(purpose: str) -> ValueError:
 class PropertyEvaluator(GasEvaluator):
     """Names the first point without a result, which it finds with `quietly`."""
 
-    def quietly(self, routine: str) -> Callable[..., Any]:
-        raise NotImplementedError
+    quietly: Callable[..., Callable[..., Any]]  # gives a routine, by name, that reports nothing
 
     def report(
         self, routine: _core.Routine, tally: _core.Tally, values: Sequence[Any], size: int
