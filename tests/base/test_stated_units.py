@@ -158,3 +158,10 @@ def test_attributes_are_checked_inside_a_list():
 def test_a_composition_may_not_mix_quantities_and_bare_numbers():
     with pytest.raises(ValueError, match="have units and some not"):
         zgas.Gas.from_composition({"C1": 99.5, "H2S": Q(5000, "ppm")}, units="mpa")
+
+
+def test_milli_is_not_mega():
+    with pytest.raises(ValueError, match="units='mPa', but the gas works in MPa"):
+        GAS.z(xr.DataArray([10.0], attrs={"units": "mPa"}), 100)
+    for sloppy in "mpa", "Mpa", "MPA":
+        assert GAS.z(xr.DataArray(10.0, attrs={"units": sloppy}), 100) == GAS.z(10, 100)

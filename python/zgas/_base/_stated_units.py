@@ -16,6 +16,8 @@ from ._units import SYSTEM_NAMES, Units, unit_of
 _PURE = frozenset(
     ("", "-", "1", "none", "n/a", "na", "dimensionless", "unitless", "ratio", "frac", "fraction")
 ) | {"molefraction", "molfraction", "molfrac", "mol/mol", "air=1"}
+# Spellings are matched in any case, but in these SI symbols milli and mega have changed places.
+_OTHER_PREFIX = re.compile(r"mPa|Mbar|Mm|MPa[ .*·]?s")
 _NUMBERS = frozenset((float, int))
 
 
@@ -114,8 +116,11 @@ def check_attributes(value: Any, name: str, kind: str, units: Units) -> None:
     for key, stated in _attributes(value):
         expected = unit_of(units, kind)
         text = f"{stated:D}" if is_a(stated, PINT_UNIT) else str(stated)
-        named = _named(text, kind)
-        if named is not None:
+        miscased = _OTHER_PREFIX.fullmatch(text.strip("()[] "))
+        named = None if miscased else _named(text, kind)
+        if miscased:
+            agrees = False
+        elif named is not None:
             agrees = math.isclose(named.scale, expected.scale) and named.offset == expected.offset
         else:
             spelled = ("", _bare(expected.name), *(_PURE if kind == "dimensionless" else ()))
