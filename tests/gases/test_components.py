@@ -103,3 +103,14 @@ def test_every_part_saves_and_has_a_stand_in(last):
     assert gas(dict(reversed(analysis.items()))) == own
     pytest.importorskip("pyaga8")
     assert gas(analysis, method="gerg-2008").z(20, 150) == approx(own.z(20, 150), rel=0.02)
+
+
+def test_a_plus_fraction_takes_quantities():
+    quantity = pytest.importorskip("pint").Quantity
+    assert zgas.PlusFraction(quantity(0.15, "kg/mol"), quantity(0.78)) == zgas.PlusFraction(
+        150, 0.78
+    )
+    with pytest.raises(TypeError, match="specific_gravity must be one number, relative to water"):
+        zgas.PlusFraction(150, quantity(780, "kg/m**3"))
+    with pytest.raises(TypeError, match="molar_mass must be one number, in g/mol"):
+        zgas.PlusFraction("150")

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ._components import (
     COMPOUNDS,
@@ -20,6 +20,16 @@ from ._components import (
 
 _LIGHTEST_CUT = 70.0  # g/mol; a lighter plus fraction is no liquid, and lies between the alkanes
 _NEXT_ALKANE = {2: "C3", 3: "nC4", 4: "nC5"}
+
+
+def _plain_number(name: str, value: Any) -> float:
+    unit, meant = ("g/mol", "in g/mol") if name == "molar_mass" else ("", "relative to water")
+    try:
+        return float(value.m_as(unit) if hasattr(value, "m_as") else value + 0)
+    except (TypeError, ValueError):
+        raise TypeError(
+            f"a plus fraction's {name} must be one number, {meant}, not {value!r}"
+        ) from None
 
 
 @dataclass(frozen=True)
@@ -46,9 +56,10 @@ class PlusFraction:
             value = getattr(self, name)
             if value is None and name == "specific_gravity":
                 continue
+            value = _plain_number(name, value)
             if not low <= value <= high:
                 raise ValueError(f"a plus fraction's {name} must be {low} to {high}, not {value}")
-            object.__setattr__(self, name, float(value))
+            object.__setattr__(self, name, value)
 
 
 class Part(NamedTuple):
