@@ -229,3 +229,12 @@ def test_dates_may_be_iso_text(tank):
     expected = tank.fit_aquifer(P, tank.recovery(P), days).interval
     for dates in (texts, texts.tolist(), pd.Series(texts)):
         assert tank.fit_aquifer(pd.Series(P), tank.recovery(P), dates).interval == approx(expected)
+
+
+def test_dates_may_be_periods(tank):
+    pd = pytest.importorskip("pandas")
+    years = pd.period_range("2011", periods=P.size, freq="Y")
+    expected = tank.fit_aquifer(P, tank.recovery(P), years.to_timestamp()).interval
+    p, shuffled = pd.Series(P), pd.Series(years)[::-1]
+    for dates in (years, years.array, list(years), shuffled, shuffled.astype(object)):
+        assert tank.fit_aquifer(p, tank.recovery(p), dates).interval == approx(expected)

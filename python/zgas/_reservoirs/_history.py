@@ -145,10 +145,18 @@ def _kind(values: Any) -> str:
     return getattr(getattr(values, "dtype", None), "kind", "")
 
 
+def _start_of(period: Any) -> Any:
+    return getattr(period, "start_time", None)
+
+
 def _as_days(times: Any) -> Any:
-    """Dates count from the earliest. Any labels are kept."""
+    """Dates count from the earliest, and a pandas Period is its start. Any labels are kept."""
     if isinstance(times, list | tuple) or _kind(times) in ("O", "U"):
         plain = np.asarray(times)
+        if plain.dtype == object and any(map(_start_of, plain.flat)):
+            if hasattr(times, "map"):
+                return _as_days(times.map(_start_of))
+            return _as_days(np.array(list(map(_start_of, plain.flat)), "datetime64[s]"))
         first = plain.flat[0] if plain.size else None
         is_date = isinstance(first, datetime.date) or (
             isinstance(first, str) and _ISO_DATE.match(first)
