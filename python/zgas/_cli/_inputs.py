@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._base import Array, Units, to_si
-from .._gases import Envelope, Gas, load, spec_of
+from .._gases import BLEND, GERG, Envelope, Gas, load, spec_of
 from ._values import Values, flag, implied_units
 
 if TYPE_CHECKING:
@@ -221,6 +221,8 @@ class Inputs:
         if gas is not None:
             spec, units = spec_of(gas), gas.units
             rule = " with ".join(filter(None, (spec.pseudocritical or "as given", spec.correction)))
+            if gas.method in (BLEND, GERG):
+                rule += f" (Z by {gas.method} does not depend on them)"
             pressure, temperature = gas.standard
             lines = [
                 f"Gas: {repr(gas)[5:-1]}",
