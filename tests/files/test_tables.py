@@ -440,3 +440,143 @@ def test_an_arc_of_sixty_degrees(read, text, columns):
 @pytest.mark.parametrize("text", ["MD,TVD|0',0'|1000',900'", "Survey in feet|MD,TVD|0,0|1000,900"])
 def test_feet(read, text):
     assert values(read(text, SURVEY))[0] == approx([0, 304.8])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p,Gp (sm3),Multiplier|300,1,x1000|280,2,x1000|250,3,x1000",
+        "p,Gp (sm3),Multiplier|300,1,10^3|280,2,|250,3,",
+        "p,Gp,Unit,Multiplier|300,1000,sm3,1|280,2,sm3,1000|250,0.003,sm3,1e6",
+        "p,Gp (sm3),Scale factor|300,1,1000|280,2,1000|250,3,1000",
+        "p,Gp (sm3),Factor|300,1,1000|280,2,1000|250,3,1000",
+        "p,Gp|bar,sm3|,x1000|300,1|280,2|250,3",
+        "p,Gp (sm3),|300,1,×10³|280,2,×10³|250,3,×10³",
+        "Gp multiplier,p,Gp (sm3),Wp|thousands,300,1,0|thousands,280,2,1|thousands,250,3,2",
+        "p,Gp,Unit multiplier|300,1,1000|280,2,1000|250,3,1000",
+        "p,Gp,Water multiplier|300,1000,10|280,2000,10|250,3000,10",
+    ],
+)
+def test_a_column_of_multipliers(read, text):
+    assert values(read(text, HISTORY))[:2] == [[300, 280, 250], approx([1000, 2000, 3000])]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p (bar),Pressure basis|100,gauge|200,gauge",
+        "p (bar),Basis|100,Gauge|201.01325,absolute",
+        "p,Unit,G/A|100,bar,G|20101.325,kPa,A",
+        "p (bar),Pressure type|100,g|200,",
+        "p,x|bar,s|gauge,|100,1|200,2",
+        "p (bar),Pressure basis|100,relative|200,relative",
+        "p (barg),Reference|100,gauge|200,gauge",
+        "p (bar),Casing pressure,Casing pressure basis|101.01325,5,gauge|201.01325,5,gauge",
+        "p (bar),Source|101.01325,gauge|201.01325,estimate",
+    ],
+)
+def test_a_column_of_gauge_or_absolute(read, text):
+    assert values(read(text)) == [approx([101.01325, 201.01325])]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("p,Multiplier,Gp|300,1000,0|280,1000,2", "which column 'Multiplier' applies"),
+        ("p,Gp,Wp,Multiplier|300,0,0,1000|280,2,1,1000", "which column 'Multiplier' applies"),
+        ("p,Gp,Multiplier|300,0,3|280,2,3", "must be a power of ten"),
+        ("p,Gp,Multiplier|300,0,M|280,2,M", "must be a power of ten"),
+        ("p,Gp,Multiplier|300,1,|280,2,x1000", "must be a power of ten"),
+        ("Multiplier: x1000|p,Gp (sm3)|300,0|280,2", "row 1 gives a multiplier"),
+        ("p (psia),Gp,Basis|300,0,gauge|280,2,gauge", "disagree"),
+        ("p (psig),Gp,Basis|300,0,abs|280,2,abs", "disagree"),
+        ("p,Unit,Gp,Basis|300,bara,0,gauge|280,bara,2,gauge", "disagree"),
+        ("p (bar),Gp,Gauge?|300,0,yes|280,2,no", "must be gauge or absolute"),
+        ("p,Gp|bar,sm3|,thousands|300,0|280,2", "'thousands' is not a known unit"),
+        ("p,Gp,Basis|300,0,gauge|280,2,gauge", "needs a unit"),
+        ("p (bar),THP (bar),Gp,Basis|300,9,0,gauge|280,9,2,gauge", "which column 'Basis' applies"),
+    ],
+)
+def test_a_doubtful_multiplier_or_basis_is_refused(read, text, cause):
+    with pytest.raises(files.FileError, match=cause):
+        read(text, HISTORY)
+
+
+@pytest.mark.parametrize(
+    "footer",
+    [
+        "SD,100,0.03",
+        "S.D.,100,0.03",
+        "Standard deviation,100,0.03",
+        "Mean,200,0.9|σ,100,0.03|n,3,3|P90,280,0.93",
+        "Count,3,3|Range,200,0.06|RSD (%),50,3.3",
+        ",600,2.7",
+        ",200,0.9",
+    ],
+)
+def test_statistics_are_not_data(read, footer):
+    table = read(f"Point,p,Z|a,100,0.92|b,200,0.86|c,300,0.92|{footer}")
+    assert values(table)[0] == [100, 200, 300]
+    assert "not data" in table.notes[-1]
+
+
+def test_a_well_may_have_a_statistics_name(read):
+    assert values(read("Well,p|A,1|A,2|SD,3|SD,4", sample="SD")) == [[3, 4]]
+
+
+def test_a_subtotal_without_a_date(read):
+    days = "2024-01-30,90,5|2024-01-31,88,6|,89,11|2024-02-01,87,7|2024-02-02,86,8|,,15|,,26"
+    table = read(f"Date,THP,qg|{days}", DAILY)
+    assert values(table)[1] == [5, 6, 7, 8]
+    assert "rows 4, 7-8 are not data" in table.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted", "warning"),
+    [
+        ("Date,THP,qg|2024-01-30,90,5|2024-01-31,88,6|,70,40", DAILY, "has no date"),
+        ("THP,qg|90,5|88,6|87,8|85,9|350,28", DAILY, "sums or means"),
+        ("MD,TVD|0,0|900,890||Horizons|1200,1100|1300,1150", SURVEY, "below 'Horizons'"),
+        ("p (bar),Type|100,gauge|200,gauge", POINTS, "read as absolute"),
+        ("No,p,Z|1,100,0.92|2,200,0.86|Uncertainty,1,0.003", POINTS, "labelled 'Uncertainty'"),
+        ("p,Z,Note|100,0.92,|200,0.86,|71,0.04,SD", POINTS, "labelled 'SD'"),
+        ("Pressure basis: gauge|p (bar)|100", POINTS, "read as absolute"),
+    ],
+)
+def test_rows_that_may_not_be_data_warn(read, text, wanted, warning):
+    with pytest.warns(zgas.DataWarning, match=warning):
+        read(text, wanted)
+
+
+@pytest.mark.filterwarnings("ignore:.*starts another table")
+@pytest.mark.parametrize(
+    "block",
+    [
+        "|Formation tops|1200,1100,Chalk|1300,1150,Brent",
+        "FORMATION TOPS - Well A|500,499,Chalk",
+        "|Formation tops|MD,TVD,Note|1200,1100,Chalk",
+        "|Casing points:|MD (m),TVD (m),Size|1200,1100,7",
+    ],
+)
+def test_another_table_below_a_survey(read, block):
+    assert values(read(f"MD,TVD,Note|0,0,|900,890,|{block}", SURVEY)) == [[0, 900], [0, 890]]
+
+
+@pytest.mark.parametrize(
+    ("bearing", "azimuth"),
+    [("N45E", 45), ("S 30.5 E", 149.5), ("S12°30'W", 192.5), ("n80w", 280), ("SW", 225)],
+)
+def test_quadrant_bearings(read, bearing, azimuth):
+    survey = "MD,Inc,Direction|0,0,0|500,40,20|1000,60,{}"
+    expected = values(read(survey.format(azimuth), SURVEY))[1]
+    assert values(read(survey.format(bearing), SURVEY))[1] == approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize(("unit", "rate"), [("MCFD", 2), ("MMSCFD", 2000), ("scf/d", 0.002)])
+def test_a_rate_headed_by_its_unit_alone(read, unit, rate):
+    assert values(read(f"THP,{unit},BWPD|900,2,7", DAILY, "field"))[1] == approx([rate])
+
+
+def test_another_fluids_rate_is_not_the_gas(read):
+    with pytest.raises(files.FileError, match="no header row names 'rate'"):
+        read("THP,Liquid|bar,Sm3/d|90,5", DAILY)

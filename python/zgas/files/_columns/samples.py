@@ -141,6 +141,18 @@ def _check_states(contents: Contents) -> None:
         )
 
 
+def _check_titled_block(contents: Contents) -> None:
+    """A title is a section's if the first section has one too. Otherwise it may be a table's."""
+    body = contents.body
+    for row, title in body.set_apart[: not body.sections[0][1]]:
+        if row < contents.rows[-1]:
+            warn(
+                f"{body.sheet.source}, row {row}: the rows below {title[:40]!r} are read as more "
+                "of the table above: remove them if they are something else",
+                DataWarning,
+            )
+
+
 def _matching(groupings: list[Grouping], wanted: str) -> NDArray[np.bool_] | None:
     for short in (False, True):
         for grouping in groupings:
@@ -213,3 +225,5 @@ def one_sample(contents: Contents, wanted: str | None, skipped: set[int], lenien
         contents.keep(keep)
     if not together:
         _check_states(contents)
+    if wanted is None:
+        _check_titled_block(contents)

@@ -28,18 +28,18 @@ class Measures(NamedTuple):
     hints: tuple[tuple[Unit, str], ...] = ()  # units of values that are quoted around the table
 
 
-def _spelled(cells: list[str]) -> list[str]:
+def spelled(cells: list[str]) -> list[str]:
     return [cell for cell in dict.fromkeys(cells[:5000]) if not is_missing(cell)]
 
 
 def _fits(contents: Contents, place: int, column: Column) -> bool:
-    cells = _spelled(contents.text[place])[:20]
+    cells = spelled(contents.text[place])[:20]
     return 2 * sum(bool(unit_in(column.quantity.kind, each)) for each in cells) >= len(cells) > 0
 
 
 def _served(contents: Contents, place: int) -> list[Column]:
     """The columns whose unit this column of text gives."""
-    title, cells = contents.body.header.titles[place], _spelled(contents.text[place])
+    title, cells = contents.body.header.titles[place], spelled(contents.text[place])
     terms = terms_of(title)
     columns = [each.column for each in contents.columns if each.column.quantity.has_unit]
     columns.sort(key=lambda each: each.place)
@@ -49,6 +49,9 @@ def _served(contents: Contents, place: int) -> list[Column]:
     wanting = any(each in fitting and each.heading.unit is None for each in beside)
     plain = not title or (wanting and not read_heading(title)) or any(c[2:] for c in cells[:1])
     if not cells or not ("unit" in terms or (fitting and plain)):
+        return []
+    # "Unit multiplier" and "Unit basis" hold no units.
+    if terms & {"multiplier", "scale", "basis"} and not fitting:
         return []
     # One that names no column of ours is another's, as "Oil unit" is.
     if "unit" in terms and (subject := terms - _ANY_UNIT - (HARMLESS - {"gas"})):
@@ -169,11 +172,27 @@ def _from_around(contents: Contents, column: Column, served: Collection[int]) ->
     return Measures(dict.fromkeys(stated), "".join(stated.values()), tuple(hints))
 
 
+def check_multiplier(contents: Contents) -> None:
+    for where, line, near in _lines(contents, ()):
+        if near and says("multiplier", line):
+            raise contents.body.header.error(
+                f"{where} gives a multiplier: put it into the unit of its column, as in "
+                "'Gp (1000 m3)', and remove that row"
+            )
+
+
 def check_gauge(contents: Contents, column: Column, measures: Measures) -> None:
     """A bare psi is absolute, which a line such as "All pressures are gauge" may deny."""
     plain = column.quantity.kind == "pressure" and not any(map(is_gauge, measures.units))
-    if plain and not re.search(r"(?i)(psi|bar|pa)\W*a", column.title):
-        for where in [where for where, line, _ in _lines(contents, ()) if says("gauge", line)][:1]:
+    if plain and not says("absolute_unit", column.title):
+        found = [where for where, line, _ in _lines(contents, ()) if says("gauge", line)]
+        found += (
+            contents.label(place)
+            for place, cells in contents.text.items()
+            if "pressure" not in terms_of(contents.body.header.titles[place])
+            and {tidy(cell).lower() for cell in cells[:_REMARKS]} - {""} == {"gauge"}
+        )
+        for where in found[:1]:
             warn(
                 f"{contents.body.sheet.source}: {column.label} is read as absolute, but {where} "
                 "speaks of gauge pressures: if it is one, head it with psig, barg or the like",

@@ -12,6 +12,7 @@ from ..._base import Array, Unit
 from ..._core.delimited import numbers, shapes
 from .._cells import Notation, Number, is_error, is_missing, split_number, tidy, unmarked
 from .._tables import Column, unit_in
+from .._vocabulary import QUANTITIES
 
 # The shapes of plain numbers, by the decimal mark. Where nothing tells it, 1.234 is doubted.
 _PLAIN = {
@@ -24,6 +25,11 @@ _PLAIN = {
 }
 # What logs and historians write for no reading. Only the first is no likely depth.
 _NO_READING = (-999.25, -999.0, -999.99, -9999.0, -99999.0)
+_SEXAGESIMAL = (
+    r"""(\d+(?:[.,]\d+)?) ?(?:°|deg|d)?(?:[ -]?(\d\d?) ?['′]?(?:[ -]?(\d\d?) ?["′]*)?)?"""
+)
+_BEARING = re.compile(rf"([NS]) ?{_SEXAGESIMAL} ?([EW])", re.IGNORECASE)
+_COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 
 
 class Fault(NamedTuple):
@@ -65,7 +71,7 @@ class Values:
 
     def _one(self, row: int, cell: str) -> float:
         notation = Notation(".", "") if isinstance(cell, Number) else self.notation
-        value, unit, marked, fault = _read(str(cell), self.column.quantity.kind, notation)
+        value, unit, marked, fault = _read(str(cell), self.column.quantity.name, notation)
         if fault:
             self.faults[row] = fault
         if unit:
@@ -75,13 +81,28 @@ class Values:
         return value
 
 
+def _azimuth(text: str) -> float | None:
+    """In degrees, of a quadrant bearing such as N45E or S 12°30' W, or of a point such as NE."""
+    if (point := text.upper().removeprefix("DUE ")) in _COMPASS:
+        return 45.0 * _COMPASS.index(point)
+    if not (match := _BEARING.fullmatch(text)):
+        return None
+    pole, *parts, side = match.groups("0")
+    angle = sum(float(part.replace(",", ".")) / 60**place for place, part in enumerate(parts))
+    from_north = angle if pole in "Nn" else 180 - angle
+    return None if angle > 90 else from_north if side in "Ee" else 360 - from_north
+
+
 @lru_cache(4096)
 def _read(
-    cell: str, kind: str, notation: Notation
+    cell: str, quantity: str, notation: Notation
 ) -> tuple[float, Unit | None, bool, Fault | None]:
     text = tidy(cell)
     if is_missing(unmarked(text)):
         return np.nan, None, False, None
+    if quantity == "azimuth" and (azimuth := _azimuth(text)) is not None:
+        return azimuth, None, False, None
+    kind = QUANTITIES[quantity].kind
     digits, suffix = split_number(text) or ("", "")
     unit = unit_in(kind, suffix or "none")
     lettered = unit is None and suffix.removesuffix(")") in ("a", "b", "c", "d")

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._base import Array, DataWarning, Units, convert, is_gauge, system_of, unit_of, warn
 from .._cells import spans
-from .._columns import Contents, Measures, check_gauge, find_units
+from .._columns import Contents, Measures, Qualifier, check_gauge, find_units, multiplied, on_basis
 from .._tables import Column
 
 _TELLING = ("pressure", "temperature", "depth", "volume", "rate")  # of a system of units
@@ -40,7 +40,9 @@ def _is_usable(contents: Contents, column: Column, values: Array, faulty: bool) 
     return known.size > 0 or faulty
 
 
-def with_units(contents: Contents, served: dict[int, list[Column]]) -> list[Read]:
+def with_units(
+    contents: Contents, served: dict[int, list[Column]], qualifiers: list[Qualifier]
+) -> list[Read]:
     """Cells that are no numbers are errors. In dated rows, words and error values are gaps."""
     sheet, reads = contents.body.sheet, []
     dated = bool(contents.body.layout.date)
@@ -64,9 +66,18 @@ def with_units(contents: Contents, served: dict[int, list[Column]]) -> list[Read
             contents.notes.append(
                 f"footnote marks under {column.label} are ignored in {spans(marked)}"
             )
-        measures = find_units(contents, values, ~np.isnan(numbers), served)
-        check_gauge(contents, column, measures)
-        reads.append(Read(column, measures, numbers))
+        filled, scaled = ~np.isnan(numbers), numbers
+        measures = find_units(contents, values, filled, served)
+        own = [each for each in qualifiers if column in each.columns]
+        for place, is_basis, _ in own:
+            if is_basis:
+                places = [each for each in served if column in served[each]]
+                measures = on_basis(contents, place, column, measures, filled, places)
+            else:
+                scaled = multiplied(contents, place, column, scaled)
+        if not any(each.is_basis for each in own):
+            check_gauge(contents, column, measures)
+        reads.append(Read(column, measures, scaled))
     return reads
 
 

@@ -9,7 +9,15 @@ from numpy.typing import NDArray
 
 from ..._base import Array, DataWarning, StrPath, Units, unit_of, warn
 from .._cells import Sheet, choose_sheets, read_sheets, sheet_notes, spans
-from .._columns import Contents, one_sample, read_contents, unit_columns
+from .._columns import (
+    Contents,
+    check_multiplier,
+    drop_totals,
+    find_qualifiers,
+    one_sample,
+    read_contents,
+    unit_columns,
+)
 from .._tables import Body, Wanted, find_header
 from .._vocabulary import QUANTITIES, says
 from .measured import Read, Target, by_quantity, own_system, with_units
@@ -181,9 +189,13 @@ def read(path: StrPath, request: Request) -> Table:
     contents.legends = [
         each for each in sheets if each is not body.sheet and says("legend", each.name)
     ]
+    check_multiplier(contents)
+    drop_totals(contents)
     served = unit_columns(contents)
-    one_sample(contents, sample, set(served), request.lenient)
-    reads = with_units(contents, served)
+    qualifiers = find_qualifiers(contents, served)
+    serving = {*served, *(each.place for each in qualifiers)}
+    one_sample(contents, sample, serving, request.lenient)
+    reads = with_units(contents, served, qualifiers)
     units = request.units or own_system(reads)
     target = Target(units, request.stated and request.units is not None, request.standard)
     found = by_quantity(contents, reads, target)
@@ -206,12 +218,12 @@ def read(path: StrPath, request: Request) -> Table:
         _check_rising(contents, name, values[name], units, sample == "all")
 
     samples = {each.place for each in body.header.columns if each.quantity.name == "sample"}
-    notes = _account(contents, found, set(served) | samples) + sheet_notes(sheets, body.sheet)
+    notes = _account(contents, found, serving | samples) + sheet_notes(sheets, body.sheet)
     return Table(
         values={name: values[name] for name in names if name in values},
         units=units,
         dates=contents.dates,
-        carried=_carried(contents, {*served, *body.layout.codes}),
+        carried=_carried(contents, {*serving, *body.layout.codes}),
         labels=contents.labels,
         rows=contents.rows,
         source=body.sheet.source,

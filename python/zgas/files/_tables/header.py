@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..._base import DataWarning, listed, unknown, warn
 from .._cells import FileError, Row, Sheet, is_date, is_error, is_missing, looks_numeric, tidy
-from .._vocabulary import QUANTITIES, UNKNOWN, Quantity, terms_of
+from .._vocabulary import QUANTITIES, UNKNOWN, Quantity, says, terms_of
 from .headings import Heading, chosen_heading, is_unit, read_heading, unit_in, with_unit_from
 
 _SEARCHED_ROWS = 300
@@ -94,6 +94,10 @@ def _read(parts: list[str]) -> tuple[Sequence[Heading], int]:
             ):
                 continue
             found = read_heading(" ".join(parts[start : start + size]))
+            # A rate's unit alone means gas, but not below a word such as "Liquid" or "Flare".
+            found = tuple(
+                h for h in found if not (upper and h.quantity.kind == "rate" and h.rank > 1)
+            )
             if found and (size == 1 or not found[0].problem):
                 found = tuple(with_unit_from(each, upper, True) for each in found)
                 return [with_unit_from(each, lower, False) for each in found], size
@@ -205,9 +209,10 @@ def _stack(rows: list[Row], top: int, wanted: Wanted) -> list[Row]:
         # "Elevation, 30" is no part of the header below it.
         if any(is_value(a) and b.strip() for a, b in zip(rows[top][1], cells, strict=False)):
             break
-        if any(map(is_value, under)) or not (len(filled) > 1 or any(map(is_unit, filled))):
+        of_units = any(is_unit(cell) or says("unit_part", cell) for cell in filled)
+        if any(map(is_value, under)) or not (len(filled) > 1 or of_units):
             break
-        if all(map(is_missing, under)) and not any(map(is_unit, filled)):
+        if all(map(is_missing, under)) and not of_units:
             break
         end += 1
     return rows[top:end] if places and end - top <= _TALLEST else []

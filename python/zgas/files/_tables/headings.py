@@ -63,6 +63,11 @@ def is_unit(text: str) -> bool:
     return any(unit_in(kind, text) for kind in (*_MEASURES, "fraction", "angle"))
 
 
+def is_scale(title: str) -> bool:
+    """Whether it may head multipliers, which only its cells can confirm."""
+    return "scale" in terms_of(title) or says("bare_factor", title)
+
+
 def units_among(kind: str, text: str) -> Iterator[Mention]:
     """Each run of words that is a unit: the longest first, and of those the last."""
     tokens = [token.span() for token in _TOKEN.finditer(text)][:40]
@@ -84,6 +89,12 @@ def _glued(kind: str, text: str) -> Iterator[Mention]:
                     yield Mention(unit, text[:start], text[start:end], text[end:])
 
 
+def as_gauge(unit: Unit) -> Unit | None:
+    if is_gauge(unit):
+        return unit
+    return match_unit("pressure", unit.name.replace("psia", "psi") + "g")
+
+
 def _heading(quantity: Quantity, mention: Mention | None, text: str, rank: int) -> Heading:
     unit = mention and mention.unit
     terms = terms_of(f"{mention.before} {mention.after}" if mention else text)
@@ -92,7 +103,7 @@ def _heading(quantity: Quantity, mention: Mention | None, text: str, rank: int) 
     absolute = "absolute" in terms or (mention and re.search(r"(?i)(?<!p)a\W*$|abs", mention.text))
     if quantity.kind != "pressure" or "gauge" not in terms or absolute or (unit and is_gauge(unit)):
         return heading
-    gauge = unit and match_unit("pressure", unit.name.replace("psia", "psi") + "g")
+    gauge = unit and as_gauge(unit)
     problem = "" if gauge else "a gauge pressure needs a unit such as psig or barg"
     return heading._replace(unit=gauge, problem=problem)
 
@@ -144,6 +155,8 @@ def with_unit_from(heading: Heading, text: str, above: bool) -> Heading:
     other = chosen_heading(quantity, text)
     if other.unit and heading.unit not in (None, other.unit):
         return heading._replace(problem=f"{text!r} gives it a second unit")
+    if not (above or other.unit) and says("factor", text):
+        return _unknown_unit(quantity, text)
     if heading.unit or (above and not other.unit):
         return heading
     return heading._replace(unit=other.unit) if other.unit else _unknown_unit(quantity, text)

@@ -8,9 +8,10 @@ from typing import NamedTuple
 from .._cells import is_date, is_missing, is_summary, looks_numeric, tidy
 from .._vocabulary import says, terms_of
 from .header import Column, Header, is_value
-from .headings import read_heading, unit_in
+from .headings import is_scale, read_heading, unit_in
 
 _SAMPLED_ROWS = 200
+_POWER = re.compile(r"\s*1[0,. ]*([eE]\+?\d+)?\s*")
 _TIME_OF_DAY = re.compile(r"\s*\d\d?:\d\d(:\d\d)?\s?([ap]m)?\s*", re.IGNORECASE)
 
 
@@ -109,7 +110,8 @@ def find_layout(header: Header) -> Layout:
         and (
             place in date
             or any(each.place == place for each in kept)
-            or "unit" in terms_of(header.titles[place])
+            or terms_of(header.titles[place]) & {"unit", "multiplier", "basis"}
+            or (is_scale(header.titles[place]) and _mostly(_POWER.fullmatch, cells))
             or _mostly(lambda cell: not looks_numeric(cell), cells)
             or (
                 not cells

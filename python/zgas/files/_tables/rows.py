@@ -38,7 +38,12 @@ def _holds(shape: str) -> int:
 @lru_cache(4096)
 def _is_aside(shape: str) -> int:
     marked = shape.startswith("#") or shape.rstrip().endswith(":")
-    return marked or is_summary(tidy(shape)) or says("period_summary", shape)
+    return (
+        marked
+        or is_summary(tidy(shape))
+        or says("period_summary", shape)
+        or says("statistic", tidy(shape))
+    )
 
 
 def _each(
@@ -61,14 +66,18 @@ class Body:
         self.header = self.layout.header
         self.sections: list[tuple[int, str]] = []  # the first row of each, and its title
         self.asides: list[Row] = []
+        self._first: list[str] = []
         self._last: list[str] | None = None  # the latest row of data
         self._pending: list[tuple[str, int, str]] = []  # role, row and text, since that row
         self._after_blank = False
+        self._after_summary = False
+        self._subject = 0  # rows since a title such as "Formation tops", from 1
+        self.set_apart: list[tuple[int, str]] = []  # titles that follow a blank row among the data
         self._footer = 0  # the row at which another table starts
         self._lookalikes: list[int] = []  # rows in it that have this table's form
 
     def __iter__(self) -> Iterator[Data]:
-        start, width = self.header.last_row, len(self.header.titles)
+        start, width, last = self.header.last_row, len(self.header.titles), 0
         for chunk in tracked(self.sheet.chunks(), f"reading {self.sheet.source}", quick=25):
             cells = {place: chunk.column(place) for place in self.layout.places}
             doubtful = self._doubtful(cells, chunk.numbers.size)
@@ -80,15 +89,34 @@ class Body:
                 flags = keep.tolist()
                 cells = {place: list(compress(own, flags)) for place, own in cells.items()}
             if keep.any():
+                last = int(chunk.numbers[keep][-1])
                 yield Data(chunk.numbers[keep], cells)
         if self._last is None:
             raise self.header.error("no data follow the header")
+        self._check_last_row(self._last, last)
         if self._lookalikes:
             warn(
                 f"{self.sheet.source}: the numbers in {spans(self._lookalikes)} are left out, as "
                 f"row {self._footer} starts another table",
                 DataWarning,
             )
+
+    def _check_last_row(self, cells: list[str], row: int) -> None:
+        """A label where the first row has none may be a footer's. In a survey, it marks the end."""
+        layout = self.layout
+        cells = cells + [""] * len(self.header.titles)
+        if "measured_depth" in self.header.found or is_date(layout.date_of(cells), True):
+            return
+        for place in sorted({*layout.leading, *layout.text} - {*layout.date}):
+            label = tidy(cells[place])
+            marks = place in layout.leading or is_summary(label) or says("statistic", label)
+            if marks and _holds(label) == _WORDS != _holds(self._first[place]):
+                warn(
+                    f"{self.sheet.source}, row {row}: the row labelled {label[:40]!r} is read as "
+                    "data: remove it if it is a total or a statistic",
+                    DataWarning,
+                )
+                return
 
     def _doubtful(self, cells: dict[int, list[str]], size: int) -> NDArray[np.bool_]:
         """Nearly every row starts with a date or a number and is no total, so is plainly data."""
@@ -106,33 +134,61 @@ class Body:
         keep = np.arange(size) >= at
         for stop in (*np.flatnonzero(doubtful & keep).tolist(), size):
             while at < stop and (
-                self._pending or self._after_blank or self._footer or not self._last
+                self._pending
+                or self._after_blank
+                or self._after_summary
+                or self._footer
+                or not self._last
             ):
-                keep[at] = self._is_data(int(chunk.numbers[at]), chunk.row(at))
+                keep[at] = self._is_data(chunk, at)
                 at += 1
             if at < stop:
                 self._last = chunk.row(stop - 1)
             if stop < size:
-                keep[stop] = self._is_data(int(chunk.numbers[stop]), chunk.row(stop))
+                keep[stop] = self._is_data(chunk, stop)
             at = stop + 1
         return keep
 
-    def _is_data(self, row: int, cells: list[str]) -> bool:
+    def _is_statistic(self, chunk: Chunk, at: int, cells: list[str]) -> bool:
+        """A well may be called SD too, but then has a date, or its name again close by."""
+        if self._last is None or is_date(self.layout.date_of(cells), True):
+            return False
+        names = ["statistic"] + ["further_statistic"] * self._after_summary
+        near = [i for i in range(max(at - 2, 0), min(at + 3, chunk.numbers.size)) if i != at]
+        return any(
+            says(name, tidy(label)) and not any(label in chunk.row(i) for i in near)
+            for label in (_filled(cells)[0], *(cells[place] for place in self.layout.leading))
+            for name in names
+        )
+
+    def _is_data(self, chunk: Chunk, at: int) -> bool:
+        row, cells = int(chunk.numbers[at]), chunk.row(at)
         text = "".join(cells)
         if not text.strip() or RULE.fullmatch(text[:1000]):
             self._after_blank = True
             return False
         padded = cells + [""] * (len(self.header.titles) - len(cells))
-        role = self._role(row, padded)
+        self._subject += bool(self._subject)
+        is_statistic = self._is_statistic(chunk, at, padded)
+        role = "aside" if is_statistic else self._role(row, padded)
+        first = _filled(cells)[0]
+        self._after_summary = is_statistic or (role == "aside" and is_summary(first))
         after_blank, self._after_blank = self._after_blank, False
-        if role == "header" and self._last is not None:
-            self._footer = 0
+        alone = len(set(_filled(cells))) == 1 and self._last is not None
+        if alone and role != "data" and says("other_table", first):
+            self._footer, self._subject = self._footer or row, 1
+        elif role == "title" and after_blank and self._last is not None and not self._footer:
+            self.set_apart.append((row, first))
+        elif role == "header" and self._last is not None:
+            # Right below its own title, the header is the other table's.
+            if self._subject != 2:
+                self._footer = self._subject = 0
         elif role == "heading" and after_blank and self._last is not None:
             self._footer = self._footer or row
         if role == "data" and not self._footer and not self._continues_a_footer(padded):
             self._check_width(row, cells)
             self._resume(row)
-            self._last = padded
+            self._first, self._last = self._first or padded, padded
             return True
         if role == "data" and self._has_the_form(padded):
             self._lookalikes.append(row)
@@ -185,7 +241,8 @@ class Body:
         numeric = {
             each.quantity.name for each in self.header.columns if each.quantity.kind != "text"
         }
-        if self._last is not None and not other.lacking and other.found >= numeric:
+        is_rival = not other.lacking and other.found >= numeric and self._subject != 2
+        if self._last is not None and is_rival:
             raise self.sheet.error(
                 "a second table of this kind starts here, under other headings: give each table "
                 "a sheet or a file of its own",
