@@ -255,3 +255,37 @@ def test_the_molar_mass_of_a_wider_fraction_is_kept(read, basis):
 def test_a_wider_fraction_that_cannot_be_warns(read):
     with pytest.warns(DataWarning, match="does not fit its cuts"):
         assert read("Component,Mol %|C1,96|C7,2|C8,1|C9+,1||C7+ MW,90").plus is None
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "Total xylenes,0.02",
+        "Xylenes (total),0.02|Total,100",
+        "o-Xylene,0.005|m/p-Xylene,0.015|Total xylenes,0.02",
+        "o-Xylene,0.005|Total xylenes,0.02",
+        "Total xylenes,0.02|Total C2+,10",
+    ],
+)
+def test_a_total_counts_for_what_its_members_do_not_give(read, rest):
+    found = read(f"Component,Mol %|C1,90|C2,9.98|{rest}").composition
+    assert found == approx({"C1": 90, "C2": 9.98, "xylenes": 0.02})
+
+
+def test_a_total_within_a_cut_is_left_out(read):
+    assert "xylenes" not in read(HEAD + "Total,100|Total xylenes,0.3").composition
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Sample,Component,Mol %|A,C1,90|B,C1,80|A,C2,10|B,C2,15|B,CO2,5",
+        "Component,Sample,Mol %|C1,A,90|C1,B,80|CO2,B,5|C2,B,15|C2,A,10",
+        "Sample,Component,Value,Unit|A,C2,10,%|B,C2,15,%|B,CO2,5,%|A,C1,90,%|B,C1,80,%",
+    ],
+)
+def test_interleaved_gases(read, text):
+    assert read(text, sample="A").composition == {"C1": 90, "C2": 10}
+    assert read(text, sample="B").composition == {"C1": 80, "C2": 15, "CO2": 5}
+    with pytest.raises(files.FileError, match="holds 2 gases"):
+        read(text)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ..._base import DataWarning, warn
 from ..._gases import component, find_component, is_isomer, is_plus
 from .._cells import Merged, is_error, is_missing, is_summary
-from .._vocabulary import FAMILIES, says
-from .grid import Name, is_basis, miss
+from .._vocabulary import FAMILIES, pattern, says
+from .grid import Name, is_basis, miss, name_in
 from .layout import Entry
 from .lines import Line, basis_of, share_in
 
@@ -174,6 +174,41 @@ def without_subtotals(line: Line, amounts: list[Amount]) -> list[Amount]:
     return amounts
 
 
+def with_totals(line: Line, amounts: list[Amount]) -> list[Amount]:
+    """An entry such as "Total xylenes" counts, for as much of it as no other entry gives."""
+    amounts, slack = list(amounts), _ROUNDING * line.whole
+    totals = []
+    for entry in (each for each in line.series.entries if not each.name):
+        name = name_in(pattern("total").sub("", entry.title))
+        if name and says("total", entry.title):
+            own = entry._replace(name=name, basis=name.basis or entry.basis)
+            if value := line.number(own):
+                share = share_in(basis_of(own)) or 1
+                value = _checked(line, own, value) * (share * line.whole if share < 5e-3 else 1)
+                totals.append(Amount(own, name, value))
+    # The narrowest come first, as they are members of the wider.
+    for group in sorted(
+        totals, key=lambda e: (is_plus(e.name.component), e.name.guessed, -e.carbons)
+    ):
+        kind = group.name.component
+        members = {*_members(group, amounts), *(e for e in amounts if e.name.component == kind)}
+        rest = group.value - math.fsum(each.value for each in members)
+        if members and (rest <= slack / 2 or any(e.name.component != kind for e in members)):
+            continue
+        total = math.fsum(each.value for each in amounts)
+        balance = next((e for e in amounts if says("balance", e.entry.cell)), None)
+        if balance:
+            amounts[amounts.index(balance)] = balance._replace(value=balance.value - rest)
+        elif rest > slack and miss(total) < miss(total + rest) / 3:
+            continue  # the sum is whole without it, so a cut includes it
+        amounts.append(group._replace(value=rest))
+        line.notes.append(
+            f"{group.entry.title} in row {group.entry.row} counts as {kind}"
+            + ", less the isomers that are listed" * bool(members)
+        )
+    return amounts
+
+
 def check_repeats(line: Line, amounts: list[Amount]) -> None:
     seen = set()
     for entry, name, _ in amounts:
@@ -192,9 +227,10 @@ def check_unknown_entries(line: Line, amounts: list[Amount]) -> None:
     total = math.fsum(each.value for each in amounts)
     first, last = entries.index(line.known[0]), entries.index(line.known[-1])
     no_methane = all(each.name.component != "C1" for each in amounts)
+    counted = {each.entry.place for each in amounts}
     in_list, strays = line.series.down, []
     for i, entry in enumerate(entries):
-        value = None if entry.name else line.number(entry)
+        value = None if entry.name or entry.place in counted else line.number(entry)
         is_subtotal = says("group", entry.title) and miss(total) < 5 * _ROUNDING
         other_use = is_summary(entry.title) or is_subtotal or says("about_the_gas", entry.title)
         in_list = in_list and not (i > last and (other_use or not entry.title))

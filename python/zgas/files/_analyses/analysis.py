@@ -15,6 +15,7 @@ from .amounts import (
     check_repeats,
     check_unknown_entries,
     read_amounts,
+    with_totals,
     without_subtotals,
 )
 from .facts import ANY_PLUS, DENSITY, MASS, Fact
@@ -253,6 +254,7 @@ def read_analysis(
     check_decimal_commas(line)
     listing = without_subtotals(line, read_amounts(line))
     check_repeats(line, listing)
+    listing = with_totals(line, listing)
     check_unknown_entries(line, listing)
     by_weight, properties = _is_by_weight(line), _Properties(line, findings)
     standard: dict[str, float] = {}

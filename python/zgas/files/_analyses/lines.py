@@ -20,6 +20,7 @@ from .._tables import unit_in
 from .._vocabulary import pattern, says
 from .facts import Fact, find_facts
 from .grid import Grid, miss, number_in, read_grid
+from .interleaved import by_sample
 from .layout import Entry, Series, find_series
 
 _BASES = ("liquid_volume", "weight", "mole", "volume")
@@ -142,7 +143,7 @@ def _restates(line: Line, other: Line, earlier: bool) -> bool:
 
 
 def _lines_of(sheet: Sheet, decimal: str | None) -> tuple[Grid, list[Fact], list[Line]]:
-    grid = read_grid(sheet)
+    grid = by_sample(read_grid(sheet))
     facts = find_facts(grid)
     # A molar mass is no amount, wherever it stands.
     cells = [list(own) for own in grid.cells]
