@@ -10,6 +10,7 @@ inline namespace ZGAS_LEVEL {
 
 // A number's bits, read as an integer, follow its logarithm with a ripple of 0.03.
 template <std::size_t N>
+// NOLINTNEXTLINE(*-use-anonymous-namespace): colebrook finds it in the namespace of its argument
 static ZGAS_INLINE Lanes<N> rough_log(const Lanes<N>& x) {
   constexpr double per_doubling = 1U << 20;
   Lanes<N> leading;
