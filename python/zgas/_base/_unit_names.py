@@ -286,7 +286,11 @@ def _spellings(kind: str) -> dict[str, Unit]:
 
 
 def match_unit(kind: str, text: object) -> Unit | None:
-    return _spellings(kind).get(_usual(text)) if isinstance(text, str) else None
+    if not isinstance(text, str):
+        return None
+    # Listing all the spellings takes longer than the rest of an import.
+    named = next((unit for unit in _KINDS[kind] if unit.name == text), None)
+    return named or _spellings(kind).get(_usual(text))
 
 
 def find_unit(kind: str, text: object) -> Unit:

@@ -9,7 +9,7 @@ _STEMS = (
     "hept|ept|гепт", "oct|okt|ott|окт", "non|нон", "dec|dek|дек",
 )  # fmt: skip
 _ENGLISH = [stem.partition("|")[0] for stem in _STEMS]
-_ALKANE = re.compile(
+_ALKANE = (
     f"(?:{'|'.join(f'({stem})' for stem in _STEMS)})"
     "(?:(an[oa]s|ani|аны)|aan|an[oa]?|(?<!et)ane|ан)(?=\\+?$)"
 )
@@ -32,7 +32,7 @@ _TIMES = {"": 1, "di": 2, "tri": 3, "tetra": 4, "d": 2, "t": 3}
 _PLACES = r"(?:\d|[/&+]|and|cis|trans|meta|para|ortho|other|iso|sec|tert)*"
 _ALKYL = rf"{_PLACES}(di|tri|tetra|[dt](?=m)|)(?:n(?=[pb]))?({'|'.join(_ALKYLS)})"
 _CHAIN = "|".join(_ENGLISH[1:])
-_SYSTEMATIC = re.compile(
+_SYSTEMATIC = (
     rf"(?P<alkyls>(?:{_ALKYL}){{0,3}}?)(?P<places>{_PLACES}|i|[ct]\d)(?P<ring>cyclo|cy|c)?"
     rf"(?:(?P<stem>{_CHAIN})\d?(?P<bonds>ane|ene|ylene|adiene|yne)s?\d?|c(?P<count>\d\d?)s?"
     r"|(?P<benzene>benzene)s?)"
@@ -78,7 +78,7 @@ def in_english(text: str) -> str:
         *stems, plural = match.groups()
         return _ENGLISH[[bool(stem) for stem in stems].index(True)] + ("anes" if plural else "ane")
 
-    return _ALKANE.sub(alkane, text)
+    return re.sub(_ALKANE, alkane, text)
 
 
 def family_and_carbons(text: str) -> tuple[str, int] | None:
@@ -92,7 +92,7 @@ def family_and_carbons(text: str) -> tuple[str, int] | None:
     for word, family in _FAMILIES.items():
         if match := re.fullmatch(rf"(?:[inct]|\d)?c(\d\d?){word}s?|{word}s?c(\d\d?)", text):
             return family, int(match[1] or match[2])
-    if not (match := _SYSTEMATIC.fullmatch(text)):
+    if not (match := re.fullmatch(_SYSTEMATIC, text)):
         return None
     alkyls = re.findall(_ALKYL, match["alkyls"])
     carbons = sum(_TIMES[times] * _ALKYLS[alkyl] for times, alkyl in alkyls)
