@@ -76,7 +76,7 @@ class Tracer : Boundary {
     for (int corners = 0; corners <= kMostCorners;) {
       const std::optional<End> end = advance(pace);
       if (n > 1 && (end || has_turned() || path_.size() > sound + kMostUnchecked)) {
-        const bool strayed = rival(path_.back(), Search::any).splits();
+        const bool strayed = cut_at_dip(sound) || rival(path_.back(), Search::any).splits();
         if (strayed && !turn_corner(sound)) break;
         sound = path_.size() - 1;
         if (strayed) {
@@ -96,6 +96,21 @@ class Tracer : Boundary {
          ++k) {
       if (k > 0 && path_[k].joined && rival(path_[k], Search::any).splits()) path_.resize(k);
     }
+  }
+
+  // On its way into a trough the path may cross another phase's region. Ends it there if it did.
+  bool cut_at_dip(std::size_t sound) {
+    const std::size_t last = path_.size() - 1;
+    if (last == 0 ||
+        !(path_[last - 1].tangent[n + kLnP] < 0 && path_[last].tangent[n + kLnP] > 0)) {
+      return false;
+    }
+    for (std::size_t k = last - 1; k > sound && k + 3 >= last; --k) {
+      if (!rival(path_[k], Search::any).splits()) continue;
+      path_.resize(k + 1);
+      return true;
+    }
+    return false;
   }
 
   [[nodiscard]] bool has_turned() const {
@@ -222,14 +237,17 @@ class Tracer : Boundary {
     // taken.
     Node guess = after;
     adopt(phase, guess);
-    double reach = std::min(0.1, 0.7 * std::fabs(guess.x[widest(guess)]));
+    const double reach = std::min(0.1, 0.7 * std::fabs(guess.x[widest(guess)]));
+    const auto distance = [&](const Node& node) {
+      return std::fabs(value(node, kLnT) - value(guess, kLnT)) +
+             std::fabs(value(node, kLnP) - value(guess, kLnP));
+    };
     std::optional<Node> corner;
     for (const Unknown held : {kLnT, kLnP, kLnPacking}) {
       Node node = guess;
       node.held = n + held;
       if (solve(node) == 0 || separation(node, guess) > reach) continue;
-      reach = separation(node, guess);
-      corner = node;
+      if (!corner || distance(node) < distance(*corner)) corner = node;
     }
     if (!corner) return false;
     // Both regions lie on the left, so the edge of the two together turns right.
