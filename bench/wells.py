@@ -79,7 +79,9 @@ def nodal() -> None:
 
 
 def history(rows: int = 10**6) -> None:
-    stamps = np.datetime_as_string(np.datetime64("2020-01-01T00:00") + np.arange(rows))
+    stamps = np.datetime_as_string(
+        np.datetime64("2020-01-01T00:00") + np.arange(rows, dtype="m8[m]")
+    )
     p, head = RNG.uniform(500, 3000, rows), RNG.uniform(60, 150, rows)
     rate = RNG.uniform(500, 10000, rows) * (RNG.random(rows) > 0.05)
     readings = zip(stamps.tolist(), p.tolist(), rate.tolist(), head.tolist(), strict=True)

@@ -115,7 +115,11 @@ def test_text_in_a_workbook_stays_text(written):
 
 def test_dates_and_further_tables(written):
     days = np.array(["2024-02-29", "NaT"], "M8[s]")
-    columns = [Column("day", days), Column("at", days + 5400), Column("n", np.array([10**6, 1]))]
+    columns = [
+        Column("day", days),
+        Column("at", days + np.timedelta64(90, "m")),
+        Column("n", np.array([10**6, 1])),
+    ]
     report = Report(columns, tables={"dew_points": [Column("p", [1.5], "bar")]})
     book = sheets(written(report, "xlsx"))
     assert book["Results"][1:] == [

@@ -225,7 +225,7 @@ def test_a_calendars_days_do_not_count_from_the_start_of_production(tank):
 def test_dates_may_be_iso_text(tank):
     pd = pytest.importorskip("pandas")
     days = 400 * np.arange(P.size)
-    texts = (np.datetime64("2011-03-01") + days).astype(str)
+    texts = (np.datetime64("2011-03-01") + days.astype("m8[D]")).astype(str)
     expected = tank.fit_aquifer(P, tank.recovery(P), days).interval
     for dates in (texts, texts.tolist(), pd.Series(texts)):
         assert tank.fit_aquifer(pd.Series(P), tank.recovery(P), dates).interval == approx(expected)

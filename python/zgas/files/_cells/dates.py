@@ -118,11 +118,11 @@ def _dates(fields: NDArray[np.int32], swapped: bool) -> Dates:
     valid &= (hour < 25) & (minute < 60) & (second < 61)
     # A calendar for the months at hand is far quicker than one look-up for each date.
     months = np.where(valid, (year - 1800) * 12 + month - 1, 0)
-    firsts = (np.datetime64("1800-01") + np.arange(500 * 12 + 1)).astype("datetime64[s]")
+    firsts = np.arange("1800-01", "2300-02", dtype="datetime64[M]").astype("datetime64[s]")
     dates = firsts[months] + (day - 1) * np.timedelta64(86400, "s")
     valid &= dates < firsts[months + 1]
     dates += (hour * 3600 + minute * 60 + second).astype("timedelta64[s]")
-    return np.where(valid, dates, np.datetime64("NaT"))
+    return np.where(valid, dates, np.datetime64("NaT", "s"))
 
 
 def _is_ordered(dates: Dates) -> bool:
@@ -163,6 +163,9 @@ def read_dates(cells: list[str], heading: str) -> tuple[Dates | None, str]:
     serial = [at for at in np.flatnonzero(fields[0] == 0).tolist() if _SERIAL.fullmatch(cells[at])]
     for at in serial:
         days = float(cells[at].replace(",", "."))
-        dates[at], how = _EXCEL_EPOCH + round(days * 86400), "Excel's serial numbers"
+        dates[at], how = (
+            _EXCEL_EPOCH + np.timedelta64(round(days * 86400), "s"),
+            "Excel's serial numbers",
+        )
     timed = fields[3:6].any() or (dates[serial].astype(np.int64) % 86400).any()
     return dates if timed else dates.astype("datetime64[D]"), how
