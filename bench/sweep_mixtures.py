@@ -55,9 +55,9 @@ def sweep_isotherms(rng: np.random.Generator, count: int) -> int:
         isotherm = gas.at(kelvin)
         for name, tolerance in (("properties", 1e-10), ("pseudopressure", 3e-8)):
             found, expected = getattr(isotherm, name)(p), getattr(gas, name)(p, kelvin)
-            faults += np.count_nonzero(
-                ~np.isclose(found, expected, tolerance, 1e-300, equal_nan=True)
-            )
+            agrees = np.isclose(found, expected, tolerance, 1e-300, equal_nan=True)
+            # Below 1e-300 Pa the gas's own Bg and compressibility overflow before a table's do.
+            faults += np.count_nonzero(~agrees & ~(np.isinf(expected) & (p < 1e-300)))
     return int(faults)
 
 
