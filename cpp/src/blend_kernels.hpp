@@ -18,7 +18,7 @@ inline namespace ZGAS_LEVEL {
 inline Description describe_blend(const std::string& method) {
   Description description{method, 1, 1, 0.7, {}, {}};
   if (find_method(method) == kBlendMethod) {
-    description.coefficients = blend_coefficients({1, 1, 0, 0}, 1, 1);
+    description.coefficients = blend_coefficients({1, 1, 0, 0, 0}, 1, 1);
   }
   return description;
 }

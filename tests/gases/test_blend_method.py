@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
-from zgas import Gas, RangeWarning
+from zgas import Blend, Gas, RangeWarning
 
 CO2 = Gas.from_composition({"CO2": 1}, units="si", method="blend")
 WET = {"ethane": 0.055, "propane": 0.025, "n_butane": 0.012, "n_pentane": 0.005, "hexane": 0.003}
@@ -102,6 +102,33 @@ def test_states_outside_the_range(p, T, words):
         CO2.z(p, T)
     with pytest.warns(RangeWarning, match=f"1 of 100 points .*{words}"):
         CO2.z(np.r_[np.full(99, 2e7), p], np.r_[np.full(99, 350), T])
+
+
+@pytest.mark.parametrize(
+    ("ethane", "co2", "coldest"), [(0.3, 0, 270), (0.6, 0, 285), (0.9, 0, 305), (0.4, 0.4, 290)]
+)
+def test_a_fluid_rich_in_ethane_is_roughly_right_or_warns(ethane, co2, coldest, simd):
+    """A gravity takes it for a condensate, whose critical point is elsewhere."""
+    fractions = {"methane": 1 - ethane - co2, "ethane": ethane, "carbon_dioxide": co2}
+    p, T = (
+        each.ravel() for each in np.meshgrid(np.geomspace(1e6, 4e7, 60), range(coldest, 420, 4))
+    )
+    expected = gerg_z(fractions, p, T)
+    analysed = Gas.from_composition(fractions, units="si", method="blend", on_range="nan")
+    weighed = Gas.from_gravity(analysed.gravity, co2, units="si", method="blend", on_range="nan")
+    found = weighed.z(p, T)
+    assert np.isfinite(found[(p < 2e6) | (p > 25e6)]).all()
+    assert np.nanmax(abs(found / expected - 1)) < 0.11
+    assert np.nanmax(abs(analysed.z(p, T) / expected - 1)) < 0.04
+    assert_allclose(Blend(units="si", on_range="nan").z(p, T, analysed.gravity, co2), found, 1e-12)
+
+
+def test_the_warning_for_a_rich_gas_asks_for_its_composition():
+    gas = Gas.from_gravity(0.95, units="mpa", method="blend")
+    for z in (gas.z, lambda p, T: gas.at(T).z(p), lambda p, T: Blend(units="mpa").z(p, T, 0.95)):
+        with pytest.warns(RangeWarning, match="7 MPa and 30 degC is near .* give the composition"):
+            z(7, 30)
+        assert z(30, 120) == pytest.approx(gas.z(30, 120))
 
 
 def test_gases_outside_the_range():

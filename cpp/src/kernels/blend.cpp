@@ -18,7 +18,7 @@ struct Points {
   const double* in[kInputCount];  // padded
   Column copies[kInputCount];
   States states;
-  Column pascal, kelvin, tpc_K, ppc_Pa, f2, f3, verdict;
+  Column pascal, kelvin, tpc_K, ppc_Pa, f2, f3, doubt, verdict;
 
   Points(std::size_t n, const double* const* given, unsigned constant) {
     states.n = n;
@@ -64,6 +64,7 @@ void reduce_by_shape(const Job& job, Points& points) {
     const auto excesses = find_blend_excesses(gas.carbons(), gas.hydrocarbons, gas.y.h2s);
     points.f2.put(i, shape.f2);
     points.f3.put(i, shape.f3);
+    points.doubt.put(i, shape.doubt);
     points.put(job.scales, i, gas, shape.tpc_K, shape.ppc_Pa, excesses.some(), excesses.refused,
                find_faults(gas).some());
   }
@@ -173,7 +174,7 @@ void audit_points(const Job& job, const Points& points, Column& z, Tally& tally)
         by_shape
             ? beyond(points.pascal.get<Narrow>(i), 0, kBlendHighest_Pa) ||
                   beyond(points.kelvin.get<Narrow>(i), kBlendLowest_K, kBlendHighest_K) ||
-                  is_in(range.gap, p, tpr)
+                  is_in(widened(range.gap, points.doubt.get<Narrow>(i)), p, tpr)
             : beyond(p, range.ppr_min, range.ppr_max) || beyond(tpr, range.tpr_min, range.tpr_max);
     const Narrow verdict = max(points.verdict.get<Narrow>(i), select(outside, kOutside, kUsual));
     const auto found = z.get<Narrow>(i);

@@ -13,6 +13,7 @@ from ._viscosity import MIXTURE, MOST_WATER, inorganics
 
 _SLACK = 1 + 1e-12
 _RICH_IN_CO2 = 0.05
+_RICH_IN_C2_PLUS = 0.1  # of Σ x (n − 1)
 
 
 class Box(NamedTuple):
@@ -122,8 +123,13 @@ def describe_states(spec: Spec, points: Box) -> str:
     if values := passed(spec.units, points, limits):
         return values + _instead(spec, points)
     if spec.method == BLEND:
-        place = describe_place(spec.units, points)
-        return f"{place} is near the critical point, where errors pass 1 %"
+        near = f"{describe_place(spec.units, points)} is near the critical point, where errors"
+        if spec.composition or variables(spec).carbons < _RICH_IN_C2_PLUS:
+            return f"{near} pass 1 %"
+        return (
+            f"{near} can pass 10 %, since a gravity cannot tell ethane from condensate; "
+            "give the composition"
+        )
     return f'the gravity is {spec.gravity:.4g}; method="dak" covers it'
 
 

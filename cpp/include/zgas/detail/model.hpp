@@ -22,9 +22,11 @@ struct Equation {
 };
 
 // Reduced states; by default none.
-struct Box {
-  double ppr_min = 0, ppr_max = -1, tpr_min = 0, tpr_max = -1;
+template <class V>
+struct BoxOf {
+  V ppr_min = 0.0, ppr_max = -1.0, tpr_min = 0.0, tpr_max = -1.0;
 };
+using Box = BoxOf<double>;
 
 struct Range {
   double ppr_min, ppr_max, tpr_min, tpr_max;

@@ -64,8 +64,8 @@ ZGAS_INLINE auto beyond(const V& x, double low, double high) {
   return x < low * (1 - kRangeSlack) || x > high * (1 + kRangeSlack);
 }
 
-template <class V>
-ZGAS_INLINE auto is_in(const Box& box, const V& p, const V& tpr) {
+template <class Limit, class V>
+ZGAS_INLINE auto is_in(const BoxOf<Limit>& box, const V& p, const V& tpr) {
   return p > box.ppr_min && p < box.ppr_max && tpr > box.tpr_min && tpr < box.tpr_max;
 }
 

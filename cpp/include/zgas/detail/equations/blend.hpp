@@ -23,6 +23,7 @@ inline namespace ZGAS_LEVEL {
 template <class V>
 struct BlendShape {
   V tpc_K, ppc_Pa, f2, f3;
+  V doubt;  // c, or half of it where an analysis gives the tail
 };
 
 // The coefficients are the constant; for each variable, its own and those of its products with
@@ -47,7 +48,8 @@ template <class V, std::size_t N>
 ZGAS_INLINE BlendShape<V> blend_shape(const V (&x)[N]) {
   const V tpc_K = 300.0 * blend_form(kBlendForms[0], x, true);
   return {tpc_K, (kCriticalZ * kGasConstant * 1e4) * tpc_K / blend_form(kBlendForms[1], x, true),
-          blend_form(kBlendForms[2], x, false), blend_form(kBlendForms[3], x, false)};
+          blend_form(kBlendForms[2], x, false), blend_form(kBlendForms[3], x, false),
+          N == 5 ? x[0] : 0.5 * x[0]};
 }
 
 // Of δ^(i + 1) τ^j.
@@ -78,14 +80,23 @@ inline Box blend_critical_region() {
   return {6e6 / shape.ppc_Pa, 8.5e6 / shape.ppc_Pa, 297 / shape.tpc_K, 310 / shape.tpc_K};
 }
 
+// The more C2+ a gas holds, the less sure is its critical point, so the region grows. Within
+// it, ethane that is known only by its gravity can be out by tens of per cent.
+template <class V>
+ZGAS_INLINE BoxOf<V> widened(const Box& region, const V& doubt) {
+  return {region.ppr_min, region.ppr_max + 4.0 * doubt, region.tpr_min,
+          region.tpr_max + 0.6 * doubt};
+}
+
 // For one gas the polynomials fold into one. Its coefficients are followed by two factors, from the
-// gas's own pseudo-criticals to those of its BlendShape.
+// gas's own pseudo-criticals to those of its BlendShape, and by that shape's doubt.
 struct Blend : Virial {
   static constexpr bool kStable = true;
   static constexpr double kDensest = 3;
   static constexpr std::size_t kDensityFactor = kVirialOrder * kVirialTemperatureTerms;
   static constexpr std::size_t kTauFactor = kDensityFactor + 1;
-  static constexpr std::size_t kCount = kTauFactor + 1;
+  static constexpr std::size_t kDoubt = kTauFactor + 1;
+  static constexpr std::size_t kCount = kDoubt + 1;
 
   template <class T>
   ZGAS_INLINE static VirialIsotherm<T> isotherm(const double* a, const T& t) {
@@ -101,10 +112,11 @@ struct Blend : Virial {
     }
     a[kTauFactor] = shape.tpc_K / tpc_K;
     a[kDensityFactor] = a[kTauFactor] * ppc_Pa / shape.ppc_Pa;
+    a[kDoubt] = shape.doubt;
   }
 
   static Box critical_region(const double* a) {
-    const Box own = blend_critical_region();
+    const Box own = widened(blend_critical_region(), a[kDoubt]);
     const double per_ppr = a[kTauFactor] / a[kDensityFactor];
     return {own.ppr_min * per_ppr, own.ppr_max * per_ppr, own.tpr_min * a[kTauFactor],
             own.tpr_max * a[kTauFactor]};
