@@ -150,6 +150,17 @@ def test_ranges():
         Blend(units="mpa", method="gerg-2008")
 
 
+@pytest.mark.parametrize("method", ["blend", "dak"])
+def test_each_point_is_counted_once(method, simd):
+    """Too hot; fine; too hot, but with a gap in its composition; fine."""
+    T, co2 = np.tile([600, 100, 600, 100], 75), np.tile([0, 0, np.nan, 0], 75)
+    with pytest.warns(RangeWarning, match="^75 of 300 points are outside[^;]*: at index 0,"):
+        warned = Blend(units="mpa", method=method).z(30, T, 0.7, co2)
+    assert_array_equal(np.isnan(warned), np.isnan(co2))
+    masked = Blend(units="mpa", method=method, on_range="nan").z(30, T, 0.7, co2)
+    assert_array_equal(masked, np.where(T == 600, np.nan, warned))
+
+
 def test_memory_does_not_grow_beyond_the_results():
     arguments = [np.resize(each, 400_000) for each in points(100)]
     arguments[0][-1] = 180

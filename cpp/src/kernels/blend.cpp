@@ -104,13 +104,15 @@ void solve_by_shape(const Fluid& fluid, const Points& points, Column& z) {
     for (std::size_t k = 0; k < kVirialOrder; ++k) isotherm.b[k] = terms[k].get<Pair>(i);
     return isotherm;
   };
-  // The start is methane's, a few per cent off, so the first step is never the last.
-  for (std::size_t i = 0; i < n; i += Pair::kSize) {
-    if (i % Wide::kSize == 0) states.during_solve.run(i);
-    const auto isotherm = isotherm_at(i);
-    const Pair start = w.get<Pair>(i);
-    const auto step = halley_fraction(isotherm, isotherm.ideal * states.p.get<Pair>(i), start);
-    w.put(i, mad(start, step.above / step.below, start));
+  // The start is methane's, a few per cent off, so a register seldom finishes in two steps.
+  for (int pass = 0; pass < 2; ++pass) {
+    for (std::size_t i = 0; i < n; i += Pair::kSize) {
+      if (pass == 0 && i % Wide::kSize == 0) states.during_solve.run(i);
+      const auto isotherm = isotherm_at(i);
+      const Pair start = w.get<Pair>(i);
+      const auto step = halley_fraction(isotherm, isotherm.ideal * states.p.get<Pair>(i), start);
+      w.put(i, mad(start, step.above / step.below, start));
+    }
   }
   // Below this τ no isotherm loops, and above this Ppr no loop reaches. A root there is the only
   // one.
@@ -163,10 +165,12 @@ void solve_points(const Fluid& fluid, const Points& points, bool slopes, Column*
 }
 
 // Counts the points that have trouble, and makes `z` NaN where no value is to be returned.
-void audit_points(const Job& job, const Points& points, Column& z, Tally& tally) {
+void audit_points(const Job& job, Points& points, Column& z, Tally& tally) {
   const Range range = job.fluid->range;  // a copy, which no store can change
   const States& states = points.states;
   const bool by_shape = job.fluid->equation.method == kBlendMethod;
+  Column& verdicts = points.verdict;
+  Narrow worst = kUsual;
   for (std::size_t i = 0; i < states.n; i += Narrow::kSize) {
     const auto p = states.p.get<Narrow>(i);
     const auto tpr = states.tpr.get<Narrow>(i);
@@ -176,25 +180,31 @@ void audit_points(const Job& job, const Points& points, Column& z, Tally& tally)
                   beyond(points.kelvin.get<Narrow>(i), kBlendLowest_K, kBlendHighest_K) ||
                   is_in(widened(range.gap, points.doubt.get<Narrow>(i)), p, tpr)
             : beyond(p, range.ppr_min, range.ppr_max) || beyond(tpr, range.tpr_min, range.tpr_max);
-    const Narrow verdict = max(points.verdict.get<Narrow>(i), select(outside, kOutside, kUsual));
+    const Narrow verdict = max(verdicts.get<Narrow>(i), select(outside, kOutside, kUsual));
+    verdicts.put(i, verdict);
+    worst = max(worst, verdict);
     const auto found = z.get<Narrow>(i);
-    if (all(verdict <= kUsual && found > 0.0 && found < kInfinity)) continue;
-    double verdicts[Narrow::kSize];
-    verdict.store(verdicts);
+    if (all(verdict <= kOutside && found > 0.0 && found < kInfinity)) continue;
     for (std::size_t k = i; k < i + Narrow::kSize && k < states.n; ++k) {
-      const double own = verdicts[k - i];
-      if (own == kImpossible) {
+      if (verdicts[k] == kImpossible) {
         ++tally.invalid;
       } else if (std::isnan(states.p[k] + states.tpr[k])) {
         // a missing value
-      } else if (own == kRefused || !is_valid_z(z[k])) {
+      } else if (verdicts[k] == kRefused || !is_valid_z(z[k])) {
         ++tally.unsolved;
       } else {
-        if (own == kOutside) add(tally.outside, points.pascal[k], points.kelvin[k]);
-        if (own == kUsual || !job.nan_outside) continue;
+        continue;
       }
       z[k] = kNaN;
     }
+  }
+  if (all(worst <= kUsual)) return;
+  const auto outside = [&](std::size_t i) ZGAS_INLINE_LAMBDA {
+    return verdicts.get<Narrow>(i) > kUsual && z.get<Narrow>(i) > 0.0;
+  };
+  add(tally.outside, find_excursion(states.n, points.pascal, points.kelvin, outside));
+  for (std::size_t i = 0; job.nan_outside && i < states.n; i += Narrow::kSize) {
+    z.put(i, select(outside(i), kNaN, z.get<Narrow>(i)));
   }
 }
 

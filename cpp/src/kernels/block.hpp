@@ -175,17 +175,17 @@ ZGAS_INLINE bool audit_point(const Job& job, double p, double tpr, double z, Tal
   return !job.nan_outside;
 }
 
-// The states for which outside(i), a mask of the Narrow lanes from i, is true.
+// The points for which outside(i), a mask of the Narrow lanes from i, is true.
 template <class Outside>
-Excursion find_excursion(const States& states, double ppc_Pa, double tpc_K,
+Excursion find_excursion(std::size_t n, const Column& pressure, const Column& temperature,
                          const Outside& outside) {
   static constexpr double lanes[] = {0, 1, 2, 3, 4, 5, 6, 7};
   Narrow counts = 0.0;
   Narrow least[2] = {kInfinity, kInfinity};
   Narrow most[2] = {-kInfinity, -kInfinity};
-  for (std::size_t i = 0; i < states.n; i += Narrow::kSize) {
-    const auto counted = outside(i) && Narrow::load(lanes) < static_cast<double>(states.n - i);
-    const Narrow state[2] = {states.p.get<Narrow>(i), states.tpr.get<Narrow>(i)};
+  for (std::size_t i = 0; i < n; i += Narrow::kSize) {
+    const auto counted = outside(i) && Narrow::load(lanes) < static_cast<double>(n - i);
+    const Narrow state[2] = {pressure.get<Narrow>(i), temperature.get<Narrow>(i)};
     counts = counts + select(counted, 1.0, 0.0);
     for (std::size_t k = 0; k < 2; ++k) {
       least[k] = min(least[k], select(counted, state[k], kInfinity));
@@ -193,8 +193,16 @@ Excursion find_excursion(const States& states, double ppc_Pa, double tpc_K,
     }
   }
   return {static_cast<std::size_t>(xsimd::reduce_add(counts.r[0])),
-          xsimd::reduce_min(least[0].r[0]) * ppc_Pa, xsimd::reduce_max(most[0].r[0]) * ppc_Pa,
-          xsimd::reduce_min(least[1].r[0]) * tpc_K, xsimd::reduce_max(most[1].r[0]) * tpc_K};
+          xsimd::reduce_min(least[0].r[0]), xsimd::reduce_max(most[0].r[0]),
+          xsimd::reduce_min(least[1].r[0]), xsimd::reduce_max(most[1].r[0])};
+}
+
+template <class Outside>
+Excursion find_excursion(const States& states, double ppc_Pa, double tpc_K,
+                         const Outside& outside) {
+  const Excursion reduced = find_excursion(states.n, states.p, states.tpr, outside);
+  return {reduced.count, reduced.lowest_Pa * ppc_Pa, reduced.highest_Pa * ppc_Pa,
+          reduced.lowest_K * tpc_K, reduced.highest_K * tpc_K};
 }
 
 }  // namespace ZGAS_LEVEL
