@@ -41,7 +41,11 @@ def main(path: str) -> None:
     for ax, (title, works) in zip(axes, found.items(), strict=True):
         rates = 1e3 / np.array(race(*works.values(), seconds=8))
         colours = ["tab:blue" if name.startswith("zgas") else "0.6" for name in works]
-        ax.bar_label(ax.barh(list(works), rates, color=colours), fmt="{:.3g}", padding=3)
+        ax.bar_label(
+            ax.barh(list(works), rates, color=colours),
+            fmt=lambda speed: f"{float(f'{speed:.3g}'):g}",
+            padding=3,
+        )
         ax.set_title(title, loc="left", fontsize=10)
         ax.invert_yaxis()
         ax.spines[["top", "right"]].set_visible(False)
