@@ -64,6 +64,14 @@ def test_an_incomplete_or_impossible_composition(run, tmp_path, text, cause):
     assert cause in run("z --points p.csv").err
 
 
+@pytest.mark.parametrize("names", [("A", "A"), (" A ", "A"), ("A", "")])
+def test_a_sample_is_named_once_in_a_row(run, tmp_path, names):
+    lines = [f"{name},{p},90" for name, p in zip(names, (100, 200), strict=True)]
+    (tmp_path / "p.csv").write_text("\n".join(["Well,p (bar),T (degC)", *lines]))
+    out = run("z --gravity 0.7 --points p.csv").out
+    assert [line.split().count("A") for line in out.splitlines()[-2:]] == [1, 1]
+
+
 def test_rows_with_their_own_gases_are_plotted(run, tmp_path):
     assert run(f"table {TRIALS} --plot trials.svg").status == 0
     assert (tmp_path / "trials.svg").read_text("utf-8").count("Gas gravity") == 4

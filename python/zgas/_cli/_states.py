@@ -123,7 +123,8 @@ class States:
             return columns
         labels, carried = self.table.labels, self.table.carried.items()
         samples = [] if labels is None else [Column("sample", labels)]
-        return [*samples, *columns, *(Column(*each) for each in carried if each[1] != labels)]
+        others = (Column(*each) for each in carried if each[0] != self.table.labels_heading)
+        return [*samples, *columns, *others]
 
     def _draw_isotherms(self, gas: Gas, every_property: bool) -> None:
         if (path := self.inputs.options.plot) is None:

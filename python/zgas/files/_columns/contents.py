@@ -25,6 +25,7 @@ class Contents:
     dates: NDArray[np.datetime64] | None = None
     about_dates: str = ""  # how they were read, or why they were not
     labels: list[str] | None = None  # of samples
+    labels_place: int | None = None  # the column that they came from
     legends: list[Sheet] = field(default_factory=list)  # other sheets that may give its units
     notes: list[str] = field(default_factory=list)
 

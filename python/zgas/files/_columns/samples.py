@@ -26,6 +26,7 @@ class Grouping(NamedTuple):
     is_sample: bool  # by its heading; otherwise only the data can tell
     is_remark: bool = False
     is_code: bool = False  # numbers, which may well be something else
+    place: int | None = None  # of its column
 
     @property
     def present(self) -> list[str]:
@@ -47,7 +48,7 @@ def _by_column(contents: Contents, place: int) -> Grouping:
     is_remark = "remark" in terms_of(header.titles[place]) or is_date(cells[0])
     numbered = not is_sample and "".join(names).isdecimal()
     is_code = numbered or place in contents.body.layout.codes
-    return Grouping(contents.label(place), list(names), codes, is_sample, is_remark, is_code)
+    return Grouping(contents.label(place), list(names), codes, is_sample, is_remark, is_code, place)
 
 
 def _by_section(contents: Contents) -> Grouping:
@@ -220,6 +221,7 @@ def one_sample(contents: Contents, wanted: str | None, skipped: set[int], lenien
         )
     if labelled:
         contents.labels = np.array(labelled.names, object)[labelled.codes].tolist()
+        contents.labels_place = labelled.place
     if size < keep.size:
         contents.notes.append(f"{keep.size - size} rows that are not of {wanted!r} are left out")
         contents.keep(keep)

@@ -28,13 +28,14 @@ from .surveys import complete_survey
 class Table:
     """A table's quantities, with one value in each array and list for each row of data.
 
-    values   by quantity, in `units`; NaN marks a gap. An optional one may be absent.
-    dates    as datetime64, if the table has a column of dates
-    carried  the text of its columns of dates and labels, by heading
-    labels   the name of each row's sample, if the table gives one
-    rows     each row's number in the file
-    source   the file, and its sheet
-    notes    which columns were used, in which units, and what was left out
+    values          by quantity, in `units`; NaN marks a gap. An optional one may be absent.
+    dates           as datetime64, if the table has a column of dates
+    carried         the text of its columns of dates and labels, by heading
+    labels          the name of each row's sample, if the table gives one
+    labels_heading  that of the carried column which gave the labels
+    rows            each row's number in the file
+    source          the file, and its sheet
+    notes           which columns were used, in which units, and what was left out
     """
 
     values: dict[str, Array]
@@ -42,6 +43,7 @@ class Table:
     dates: NDArray[np.datetime64] | None
     carried: dict[str, list[str]]
     labels: list[str] | None
+    labels_heading: str | None
     rows: NDArray[np.int64]
     source: str
     notes: tuple[str, ...]
@@ -171,10 +173,14 @@ def _account(contents: Contents, found: dict[str, Read], others: set[int]) -> li
     return notes + body.notes + contents.notes
 
 
+def _title(contents: Contents, place: int) -> str:
+    return contents.body.header.titles[place] or f"column {place + 1}"
+
+
 def _carried(contents: Contents, skipped: set[int]) -> dict[str, list[str]]:
     carried: dict[str, list[str]] = {}
     for place, cells in contents.text.items():
-        title = contents.body.header.titles[place] or f"column {place + 1}"
+        title = _title(contents, place)
         if place not in skipped and any(cells):
             own = cells if contents.body.sheet.delimiter else list(map(str, cells))
             carried[title + f" ({place + 1})" * (title in carried)] = own
@@ -225,6 +231,9 @@ def read(path: StrPath, request: Request) -> Table:
         dates=contents.dates,
         carried=_carried(contents, {*serving, *body.layout.codes}),
         labels=contents.labels,
+        labels_heading=None
+        if (place := contents.labels_place) is None
+        else _title(contents, place),
         rows=contents.rows,
         source=body.sheet.source,
         notes=tuple(f"{body.sheet.source}: {note}" for note in notes),
