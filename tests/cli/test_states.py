@@ -72,6 +72,14 @@ def test_a_sample_is_named_once_in_a_row(run, tmp_path, names):
     assert [line.split().count("A") for line in out.splitlines()[-2:]] == [1, 1]
 
 
+def test_a_column_with_the_samples_heading_is_kept(run, tmp_path):
+    lines = ["x,A,100,90,.9", "x,A,200,90,.95", "x,B,100,90,.8", "x,B,200,90,.85"]
+    (tmp_path / "p.csv").write_text("\n".join(["Tag,Tag,p (bar),T (degC),Z", *lines]))
+    out = run("z --gravity 0.7 --points p.csv --sample all").out
+    rows = [line.split() for line in out.splitlines() if line.startswith("B ")]
+    assert [(row.count("B"), row.count("x")) for row in rows] == [(1, 1), (1, 1)]
+
+
 def test_rows_with_their_own_gases_are_plotted(run, tmp_path):
     assert run(f"table {TRIALS} --plot trials.svg").status == 0
     assert (tmp_path / "trials.svg").read_text("utf-8").count("Gas gravity") == 4

@@ -173,18 +173,19 @@ def _account(contents: Contents, found: dict[str, Read], others: set[int]) -> li
     return notes + body.notes + contents.notes
 
 
-def _title(contents: Contents, place: int) -> str:
-    return contents.body.header.titles[place] or f"column {place + 1}"
-
-
-def _carried(contents: Contents, skipped: set[int]) -> dict[str, list[str]]:
-    carried: dict[str, list[str]] = {}
+def _carried_headings(contents: Contents, skipped: set[int]) -> dict[int, str]:
+    """By place, and no two alike."""
+    headings: dict[int, str] = {}
     for place, cells in contents.text.items():
-        title = _title(contents, place)
+        title = contents.body.header.titles[place] or f"column {place + 1}"
         if place not in skipped and any(cells):
-            own = cells if contents.body.sheet.delimiter else list(map(str, cells))
-            carried[title + f" ({place + 1})" * (title in carried)] = own
-    return carried
+            headings[place] = title + f" ({place + 1})" * (title in headings.values())
+    return headings
+
+
+def _text(contents: Contents, place: int) -> list[str]:
+    cells = contents.text[place]
+    return cells if contents.body.sheet.delimiter else list(map(str, cells))
 
 
 def read(path: StrPath, request: Request) -> Table:
@@ -225,15 +226,16 @@ def read(path: StrPath, request: Request) -> Table:
 
     samples = {each.place for each in body.header.columns if each.quantity.name == "sample"}
     notes = _account(contents, found, serving | samples) + sheet_notes(sheets, body.sheet)
+    headings = _carried_headings(contents, {*serving, *body.layout.codes})
     return Table(
         values={name: values[name] for name in names if name in values},
         units=units,
         dates=contents.dates,
-        carried=_carried(contents, {*serving, *body.layout.codes}),
+        carried={heading: _text(contents, place) for place, heading in headings.items()},
         labels=contents.labels,
         labels_heading=None
-        if (place := contents.labels_place) is None
-        else _title(contents, place),
+        if contents.labels_place is None
+        else headings.get(contents.labels_place),
         rows=contents.rows,
         source=body.sheet.source,
         notes=tuple(f"{body.sheet.source}: {note}" for note in notes),
